@@ -1,0 +1,24 @@
+import type { Either } from "../../domain/either.js";
+import type { Unavailable } from "../runtime/unavailable.js";
+
+export interface IncomingMessage {
+  readonly payload: Uint8Array | string | null;
+  readonly traceparent: string | null;
+}
+
+export interface MessageFailure {
+  /** The message's place in the batch. */
+  readonly index: number;
+  /** Another attempt may help one that was `rejected`, and never one that is `undecodable`. */
+  readonly kind: "undecodable" | "rejected";
+  readonly reason: string;
+}
+
+/** What a transport delivers events to. */
+export interface EventHandler {
+  /**
+   * Resolves to the messages that failed on their own, in order; all others are durably handled.
+   * `Unavailable` blames no message: deliver the same batch again later.
+   */
+  handle(messages: readonly IncomingMessage[]): Promise<Either<Unavailable, MessageFailure[]>>;
+}

@@ -1,0 +1,9 @@
+export const STATUSES = ["FREE", "PREMIUM", "ENTERPRISE"] as const;
+
+/** The customer's plan. No money rule depends on it. */
+export type Status = (typeof STATUSES)[number];
+
+export const LIFECYCLES = ["ACTIVE", "FROZEN", "CLOSED"] as const;
+
+/** Whether money may move: freely, only inwards, or never again. */
+export type Lifecycle = (typeof LIFECYCLES)[number];
