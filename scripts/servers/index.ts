@@ -1,0 +1,6 @@
+export { installKafka, startKafka, type KafkaOptions } from "./kafka.js";
+export { installMongo, startMongo, type MongoOptions } from "./mongo.js";
+export { freePort } from "./ports.js";
+export { installPostgres } from "./postgres-binaries.js";
+export { startPostgres, type PostgresOptions } from "./postgres.js";
+export type { Server, ServerOptions } from "./server.js";

@@ -1,0 +1,76 @@
+import { randomBytes } from "node:crypto";
+import pg from "pg";
+import { describe, inject, it, vi } from "vitest";
+import { skipsAreFailures } from "../../scripts/testing/skip-reporter.js";
+import type { ServerName } from "./global-setup.js";
+
+export { freePort, startKafka, startMongo, startPostgres, type Server } from "../../scripts/servers/index.js";
+
+/** A shared server; `native-…`, the means to start and crash a private one; `native`, those of all three. */
+export type Need = ServerName | `native-${ServerName}` | "native";
+
+const NAMES: readonly ServerName[] = ["postgres", "kafka", "mongo"];
+
+/** `describe` for a suite that needs servers. Without them it is skipped with the reason, or fails in CI. */
+export function describeOn(needs: readonly Need[], name: string, suite: () => void | Promise<void>): void {
+  const obstacles = NAMES.flatMap((server) => obstacleTo(server, needs) ?? []).join("; ");
+  if (obstacles === "") {
+    describe(name, suite);
+  } else if (skipsAreFailures) {
+    it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacles}`)));
+  } else {
+    it.skip(`${name} (${obstacles})`);
+  }
+}
+
+function obstacleTo(server: ServerName, needs: readonly Need[]): string | undefined {
+  const { url, nativeObstacle } = inject("servers")[server];
+  if (nativeObstacle === undefined) return undefined;
+  if (needs.includes(server) && url === undefined) return `no ${server}: no Docker, and ${nativeObstacle}`;
+  const needsOwn = needs.includes("native") || needs.includes(`native-${server}`);
+  return needsOwn ? `no private ${server}: ${nativeObstacle}` : undefined;
+}
+
+/** Creates an empty database, on the shared PostgreSQL unless another is given. */
+export async function freshDatabaseUrl(serverUrl: string = shared("postgres")): Promise<string> {
+  const name = uniqueName();
+  const admin = new pg.Client(serverUrl);
+  await admin.connect();
+  try {
+    await admin.query(`CREATE DATABASE ${name}`);
+  } finally {
+    await admin.end();
+  }
+  return withDatabase(serverUrl, name);
+}
+
+/** Names an unused database, on the shared MongoDB unless another is given. */
+export function freshMongoUrl(serverUrl: string = shared("mongo")): string {
+  return withDatabase(serverUrl, uniqueName());
+}
+
+/** The shared Kafka, and a prefix that keeps the caller's topics and groups apart from all others. */
+export function freshKafka(): { brokers: string; prefix: string } {
+  return { brokers: shared("kafka"), prefix: `${uniqueName().replace("_", "-")}-` };
+}
+
+/** Repeats `check` until it stops throwing, and gives its result. */
+export function eventually<T>(check: () => T | Promise<T>, timeoutMs = 60_000): Promise<T> {
+  return vi.waitFor(check, { timeout: timeoutMs, interval: 100 });
+}
+
+function shared(server: ServerName): string {
+  const { url, nativeObstacle } = inject("servers")[server];
+  if (url === undefined)
+    throw new Error(`No ${server} (${nativeObstacle}). Declare the need with describeOn.`);
+  return url;
+}
+
+function uniqueName(): string {
+  return `test_${randomBytes(6).toString("hex")}`;
+}
+
+// Not by `URL`, which refuses the list of hosts that a MongoDB address may hold.
+function withDatabase(url: string, name: string): string {
+  return url.replace(/^([^/]+\/\/[^/?]*)[^?]*/, `$1/${name}`);
+}
