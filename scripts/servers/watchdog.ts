@@ -12,14 +12,14 @@ export interface Watchdog {
 const SCRIPT = `
 while read -r line; do pids=$line; done
 if [ -n "$pids" ]; then kill -s "$1" $pids; kill -s CONT $pids; sleep 1; fi
-rm -rf "$2"
+if [ -n "$2" ]; then rm -rf "$2"; fi
 `;
 
 /**
  * Cleans up once this process is gone, however it went. Exit hooks would not do: a test runner kills its
  * workers without running them. The kernel closes the pipe to this shell in every case.
  */
-export function startWatchdog(abortSignal: NodeJS.Signals, folder: string): Watchdog {
+export function startWatchdog(abortSignal: NodeJS.Signals, folder = ""): Watchdog {
   const shell = spawn("/bin/sh", ["-c", SCRIPT, "watchdog", abortSignal.replace("SIG", ""), folder], {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
