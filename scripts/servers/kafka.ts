@@ -11,6 +11,7 @@ import { startServer, type Launch, type Place, type Server, type ServerOptions }
 const KAFKA_VERSION = "4.3.2";
 const SLF4J_VERSION = "2.0.20";
 const OLDEST_JAVA = 17;
+const PROTOCOLS = ["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"];
 
 export interface KafkaOptions extends ServerOptions {
   /** Broker properties, laid over the defaults. */
@@ -94,6 +95,10 @@ function brokerProperties({ port, dataDir }: Place, controllerPort: number, opti
     "log.dirs": dataDir,
     listeners: [`PLAINTEXT://${LOOPBACK}:${port}`, `CONTROLLER://${controller}`, ...listeners].join(),
     "advertised.listeners": [`PLAINTEXT://${LOOPBACK}:${advertisedPort}`, ...listeners].join(),
+    "listener.security.protocol.map": [
+      "CONTROLLER:PLAINTEXT",
+      ...PROTOCOLS.map((name) => `${name}:${name}`),
+    ].join(),
     "controller.listener.names": "CONTROLLER",
     "controller.quorum.voters": `1@${controller}`,
     // The internal topics ask for three brokers by default.
