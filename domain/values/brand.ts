@@ -1,0 +1,14 @@
+import { left, type Left } from "../either.js";
+
+declare const brand: unique symbol;
+
+/** A `T` that has passed the parser called `Name`. Nothing else can make one. */
+export type Brand<T, Name extends string> = T & { readonly [brand]: Name };
+
+export interface InvalidValue {
+  readonly kind: "InvalidValue";
+  /** Reads on from the field's name, and never repeats the value, which may be personal. */
+  readonly message: string;
+}
+
+export const invalid = (message: string): Left<InvalidValue> => left({ kind: "InvalidValue", message });

@@ -1,0 +1,19 @@
+import { right, type Either } from "../either.js";
+import { invalid, type Brand, type InvalidValue } from "./brand.js";
+
+const EARLIEST_MS = Date.parse("0001-01-01T00:00:00.000Z");
+const LATEST_MS = Date.parse("9999-12-31T23:59:59.999Z");
+
+/** Whole milliseconds since 1970, within the years that ISO 8601 writes with four digits. */
+export type Instant = Brand<number, "Instant">;
+
+export const Instant = {
+  parse: (epochMs: number): Either<InvalidValue, Instant> =>
+    Number.isInteger(epochMs) && epochMs >= EARLIEST_MS && epochMs <= LATEST_MS
+      ? right(epochMs as Instant)
+      : invalid("must be a time in the years 1 to 9999"),
+};
+
+export const later = (a: Instant, b: Instant): Instant => (a > b ? a : b);
+
+export const isoTime = (epochMs: number): string => new Date(epochMs).toISOString();

@@ -1,0 +1,40 @@
+import { map, right, type Either } from "../either.js";
+import { invalid, type Brand, type InvalidValue } from "./brand.js";
+
+export interface TextType<T> {
+  readonly minLength: number;
+  readonly maxLength: number;
+  readonly parse: (value: string) => Either<InvalidValue, T>;
+}
+
+const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+
+/** Text that every store keeps as it is, in composed form, its length counted in code points. */
+export function parseText(value: string, minLength: number, maxLength: number): Either<InvalidValue, string> {
+  if (value.includes("\0")) return invalid("must not contain a NUL character");
+  if (!value.isWellFormed()) return invalid("must not contain half of a surrogate pair");
+  const text = value.normalize("NFC");
+  const length = text.replace(SURROGATE_PAIR, "_").length;
+  if (length >= minLength && length <= maxLength) return right(text);
+  return invalid(`must have ${minLength === 0 ? "at most" : `${minLength} to`} ${maxLength} characters`);
+}
+
+function textType<T extends string>(minLength: number, maxLength: number, { trim = false } = {}): TextType<T> {
+  return {
+    minLength,
+    maxLength,
+    parse: (value) => map(parseText(trim ? value.trim() : value, minLength, maxLength), (text) => text as T),
+  };
+}
+
+export type TransactionId = Brand<string, "TransactionId">;
+export const TransactionId = textType<TransactionId>(1, 255);
+
+export type Bio = Brand<string, "Bio">;
+export const Bio = textType<Bio>(0, 10_000);
+
+export type PlaceName = Brand<string, "PlaceName">;
+export const PlaceName = textType<PlaceName>(1, 100, { trim: true });
+
+export type PostCode = Brand<string, "PostCode">;
+export const PostCode = textType<PostCode>(0, 20, { trim: true });
