@@ -1,6 +1,6 @@
-import type { Either } from "../../domain/either.js";
+import { map } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
-import type { Unavailable } from "../runtime/unavailable.js";
+import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountView, ListQuery } from "./account-view.js";
 
 export type ReadStoreKind = "postgres" | "mongodb";
@@ -28,8 +28,6 @@ export interface AccountPatch {
   readonly fields: Partial<Omit<AccountView, "id" | "version" | "createdAt" | "currency">>;
 }
 
-export type StoreResult<A, E = never> = Promise<Either<Unavailable | E, A>>;
-
 /**
  * Holds numbered generations of the read model. Writes are durable when they resolve, name each
  * account at most once, and are safe to repeat and to race. A write to a generation that has been
@@ -39,26 +37,38 @@ export interface ReadStore {
   readonly kind: ReadStoreKind;
 
   /** Starts an empty generation in the condition `building`, replacing any of that number. */
-  create(generation: number): StoreResult<undefined>;
+  create(generation: number): Attempt<undefined>;
   /** Makes a generation `complete`, unless it was lost after `create`. */
-  seal(generation: number): StoreResult<undefined, GenerationIncomplete>;
-  condition(generation: number): StoreResult<"missing" | "building" | "complete">;
-  drop(generation: number): StoreResult<undefined>;
+  seal(generation: number): Attempt<undefined, GenerationIncomplete>;
+  condition(generation: number): Attempt<"missing" | "building" | "complete">;
+  drop(generation: number): Attempt<undefined>;
   /** Every generation that takes up room, whatever its condition. */
-  generations(): StoreResult<number[]>;
+  generations(): Attempt<number[]>;
 
   /** Writes each view whose account is absent or stored at an older version. */
-  put(generation: number, views: readonly AccountView[]): StoreResult<undefined, WriteRejected>;
+  put(generation: number, views: readonly AccountView[]): Attempt<undefined, WriteRejected>;
   /**
    * Applies each patch whose account is stored at `afterVersion` or later but before `version`.
    * Resolves to the ids that are still absent or before `version`.
    */
-  patch(generation: number, patches: readonly AccountPatch[]): StoreResult<string[], WriteRejected>;
+  patch(generation: number, patches: readonly AccountPatch[]): Attempt<string[], WriteRejected>;
   /** The stored version of each of these accounts that is present. */
-  versions(generation: number, ids: readonly string[]): StoreResult<Map<string, number>>;
+  versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>>;
 
   /** Several accounts match while an email is changing hands. */
-  findByEmail(generation: number, email: string): StoreResult<AccountView[], GenerationIncomplete>;
-  list(generation: number, query: ListQuery): StoreResult<AccountView[], GenerationIncomplete>;
-  count(generation: number, status: Status | undefined): StoreResult<number, GenerationIncomplete>;
+  findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete>;
+  list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete>;
+  count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete>;
+}
+
+/** Those of the accounts that the generation lacks, or has at an older version than this. */
+export async function idsStillBehind(
+  store: ReadStore,
+  generation: number,
+  expected: readonly Pick<AccountView, "id" | "version">[],
+): Attempt<string[]> {
+  const stored = await store.versions(generation, expected.map(({ id }) => id));
+  return map(stored, (versions) =>
+    expected.filter(({ id, version }) => (versions.get(id) ?? 0) < version).map(({ id }) => id),
+  );
 }

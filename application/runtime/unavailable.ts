@@ -1,3 +1,5 @@
+import type { Either } from "../../domain/either.js";
+
 /** Something we depend on did not answer. A write may or may not have happened; retrying is safe. */
 export interface Unavailable {
   readonly kind: "Unavailable";
@@ -6,6 +8,9 @@ export interface Unavailable {
   /** The driver's words, for logs and operators only. */
   readonly cause: string;
 }
+
+/** The result of asking something that may be down. */
+export type Attempt<A, E = never> = Promise<Either<Unavailable | E, A>>;
 
 export const unavailable = (dependency: string, cause: unknown): Unavailable => ({
   kind: "Unavailable",

@@ -1,0 +1,59 @@
+import type { Account, Change } from "../../domain/account/account.js";
+import type { ContactInfo } from "../../domain/account/profile.js";
+import type { Either } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Email, Phone } from "../../domain/values/contact.js";
+import type { Instant } from "../../domain/values/instant.js";
+import type { TransactionId } from "../../domain/values/text.js";
+import type { Attempt } from "../runtime/unavailable.js";
+import type { MovementReceipt, StoredAnswer } from "./answers.js";
+
+/** Names an entry in one account's own space of transaction ids. */
+export interface EntryId {
+  readonly accountId: AccountId;
+  readonly transactionId: TransactionId;
+}
+
+/** Everything that a decision will read. The accounts are locked until it is durable. */
+export interface Needs {
+  readonly accounts: readonly AccountId[];
+  readonly movement?: EntryId;
+  readonly contactInfo?: ContactInfo;
+  readonly requestKey?: string;
+}
+
+/** The truth about what was needed, including what earlier commands have just decided. */
+export interface Records {
+  /** The clock, read once the accounts were locked. */
+  readonly clock: Instant;
+  account(id: AccountId): Account | undefined;
+  movement(id: EntryId): MovementReceipt | undefined;
+  ownerOfEmail(email: Email): AccountId | undefined;
+  ownerOfPhone(phone: Phone): AccountId | undefined;
+  storedAnswer(requestKey: string): StoredAnswer | undefined;
+}
+
+export interface Writes {
+  readonly changes: readonly Change[];
+  readonly storedAnswer?: StoredAnswer;
+}
+
+/** Where a command came from, kept with its events. */
+export interface Origin {
+  readonly actor: string | null;
+  readonly traceparent: string | null;
+}
+
+export interface UnitOfWork<E, A> {
+  readonly needs: Needs;
+  readonly origin: Origin;
+  /** Units with the same `sequence` never overtake each other on an account, even when one must wait. */
+  readonly sequence: object | undefined;
+  /** Pure: it is called again if its first decision could not be written. */
+  readonly decide: (records: Records) => Either<E, { readonly result: A; readonly writes: Writes }>;
+}
+
+export interface AccountRepository {
+  /** Resolves once the writes are durable. Units are decided in the order of these calls. */
+  transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E>;
+}

@@ -1,0 +1,46 @@
+import type { Movement } from "../../domain/account/events.js";
+import type { AccountState } from "../../domain/account/state.js";
+import type { Money } from "../../domain/values/money.js";
+import type { TransactionId } from "../../domain/values/text.js";
+import type { AccountView } from "../read-model/account-view.js";
+
+export interface ChangeReceipt {
+  readonly accountId: string;
+  readonly version: number;
+}
+
+/** A direct deposit or withdrawal that took effect. */
+export interface MovementReceipt extends ChangeReceipt {
+  readonly transactionId: TransactionId;
+  readonly direction: "deposit" | "withdraw";
+  readonly money: Money;
+  readonly amountAfter: number;
+}
+
+export const movementReceipt = ({ type, money, cause }: Movement, after: AccountState): MovementReceipt => ({
+  accountId: after.id,
+  version: after.version,
+  transactionId: cause.transactionId,
+  direction: type === "BalanceDeposited" ? "deposit" : "withdraw",
+  money,
+  amountAfter: after.amount,
+});
+
+/** What a command can answer. Answers are stored as JSON under these names, to be given again. */
+export interface Answers {
+  account: AccountView;
+  change: ChangeReceipt;
+  movement: MovementReceipt;
+}
+
+export type AnswerKind = keyof Answers;
+
+/** An `Idempotency-Key` and the request that it came with, both as digests. */
+export interface RequestKey {
+  readonly key: string;
+  readonly fingerprint: string;
+}
+
+export interface StoredAnswer extends RequestKey {
+  readonly answer: Partial<Answers>;
+}

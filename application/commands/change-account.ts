@@ -1,0 +1,39 @@
+import type { Account, Change } from "../../domain/account/account.js";
+import type { ContactInfo } from "../../domain/account/profile.js";
+import { flatMap, map, type Either } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Instant } from "../../domain/values/instant.js";
+import type { Records } from "./account-repository.js";
+import { existing, type Command } from "./command.js";
+import type { AccountNotFound, EmailTaken, PhoneTaken } from "./errors.js";
+import { contactsAreFree } from "./unique-contacts.js";
+import type { EmailRejected } from "./verifiers.js";
+
+/** The command for any verb of `Account` that needs nothing but the account. */
+export const changeAccount = <E>(
+  accountId: AccountId,
+  verb: (account: Account, now: Instant, records: Records) => Either<E, Change>,
+): Command<E | AccountNotFound, "change"> => ({
+  answers: "change",
+  needs: { accounts: [accountId] },
+  decide: (records, now) =>
+    flatMap(existing(records, accountId), (account) =>
+      map(verb(account, now, records), (change) => ({
+        answer: { accountId, version: change.account.snapshot.version },
+        changes: [change],
+      })),
+    ),
+});
+
+export const changeContactInfo = (
+  accountId: AccountId,
+  contactInfo: ContactInfo,
+): Command<AccountNotFound | EmailTaken | PhoneTaken | EmailRejected, "change"> => ({
+  ...changeAccount(accountId, (account, now, records) =>
+    flatMap(account.changeContactInfo(contactInfo, now), (change) =>
+      map(contactsAreFree(records, contactInfo, accountId), () => change),
+    ),
+  ),
+  needs: { accounts: [accountId], contactInfo },
+  verify: (verifiers) => verifiers.email?.(contactInfo.email),
+});

@@ -1,0 +1,120 @@
+import { done, flatMap, left, map, right, type Either } from "../../domain/either.js";
+import { later, type Instant } from "../../domain/values/instant.js";
+import type { Attempt, Unavailable } from "../runtime/unavailable.js";
+import type { AccountRepository, Needs, Origin, Records, Writes } from "./account-repository.js";
+import type { AnswerKind, Answers, RequestKey } from "./answers.js";
+import type { Command } from "./command.js";
+import type { IdempotencyConflict, VersionMismatch } from "./errors.js";
+import type { Sequence } from "./sequence.js";
+import type { Verifiers } from "./verifiers.js";
+
+export interface CommandOptions {
+  readonly origin: Origin;
+  readonly requestKey?: RequestKey | undefined;
+  /** The command's account must be at one of these versions. */
+  readonly expectedVersions?: readonly number[] | undefined;
+  readonly sequence?: Sequence | undefined;
+}
+
+export interface Outcome<A> {
+  readonly answer: A;
+  readonly replayed: boolean;
+}
+
+/** What can go wrong with any command, beyond its own rules. */
+export type CommandError = IdempotencyConflict | VersionMismatch | Unavailable;
+
+interface Settled<A> {
+  readonly result: Outcome<A>;
+  readonly writes: Writes;
+}
+
+/** Runs commands, adding what they all share: verification, replay and preconditions. */
+export class CommandService {
+  constructor(
+    private readonly repository: AccountRepository,
+    private readonly verifiers: Verifiers,
+  ) {}
+
+  async execute<E, K extends AnswerKind>(
+    command: Command<E, K>,
+    options: CommandOptions,
+  ): Attempt<Outcome<Answers[K]>, E | CommandError> {
+    const { origin, requestKey, sequence } = options;
+    const verification = command.verify?.(this.verifiers);
+    const verdict = (await (sequence ? sequence.inTurn(verification) : verification)) ?? done;
+
+    return this.repository.transact<E | CommandError, Outcome<Answers[K]>>({
+      needs: requestKey ? { ...command.needs, requestKey: requestKey.key } : command.needs,
+      origin,
+      sequence,
+      // A replay comes first: it is owed its answer whatever the verifier or If-Match says today.
+      decide: (records) =>
+        replay(command, requestKey, records) ??
+        flatMap(checkVersion(command.needs, options.expectedVersions, records), () =>
+          flatMap(verdict, () => decideAfresh(command, requestKey, records)),
+        ),
+    });
+  }
+}
+
+function replay<E, K extends AnswerKind>(
+  command: Command<E, K>,
+  requestKey: RequestKey | undefined,
+  records: Records,
+): Either<IdempotencyConflict, Settled<Answers[K]>> | undefined {
+  const stored = requestKey && records.storedAnswer(requestKey.key);
+  if (stored) {
+    const answer = stored.answer[command.answers];
+    if (answer === undefined || stored.fingerprint !== requestKey.fingerprint) {
+      return left({ kind: "IdempotencyConflict", of: "Idempotency-Key" });
+    }
+    return right({ result: { answer, replayed: true }, writes: { changes: [] } });
+  }
+  const recalled = command.recall?.(records);
+  return (
+    recalled &&
+    map(recalled, (answer) => ({
+      result: { answer, replayed: true },
+      writes: remembering({ changes: [] }, requestKey, command.answers, answer),
+    }))
+  );
+}
+
+function checkVersion(
+  needs: Needs,
+  expected: readonly number[] | undefined,
+  records: Records,
+): Either<VersionMismatch, undefined> {
+  const [id] = needs.accounts;
+  const current = id && records.account(id)?.snapshot.version;
+  if (expected === undefined || current === undefined || expected.includes(current)) return done;
+  return left({ kind: "VersionMismatch", current });
+}
+
+function decideAfresh<E, K extends AnswerKind>(
+  command: Command<E, K>,
+  requestKey: RequestKey | undefined,
+  records: Records,
+): Either<E, Settled<Answers[K]>> {
+  return map(command.decide(records, timeOf(command.needs, records)), (decision) => ({
+    result: { answer: decision.answer, replayed: false },
+    writes: remembering(decision, requestKey, command.answers, decision.answer),
+  }));
+}
+
+/** Another instance's clock may run ahead of ours, and an account's time never goes back. */
+const timeOf = (needs: Needs, records: Records): Instant =>
+  needs.accounts.reduce((time, id) => later(time, records.account(id)?.snapshot.updatedAt ?? time), records.clock);
+
+function remembering<K extends AnswerKind>(
+  writes: Writes,
+  requestKey: RequestKey | undefined,
+  kind: K,
+  value: Answers[K],
+): Writes {
+  if (requestKey === undefined) return writes;
+  const answer: Partial<Answers> = {};
+  answer[kind] = value;
+  return { ...writes, storedAnswer: { ...requestKey, answer } };
+}

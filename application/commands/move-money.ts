@@ -1,0 +1,38 @@
+import type { Account, Change } from "../../domain/account/account.js";
+import type { DepositError, WithdrawError } from "../../domain/account/errors.js";
+import type { Cause, Movement } from "../../domain/account/events.js";
+import { flatMap, map, type Either } from "../../domain/either.js";
+import type { Instant } from "../../domain/values/instant.js";
+import { sameMoney } from "../../domain/values/money.js";
+import { movementReceipt } from "./answers.js";
+import { existing, sameOrConflict, type Command } from "./command.js";
+import type { AccountNotFound } from "./errors.js";
+import type { Payment, PaymentRejected } from "./verifiers.js";
+
+type Input = Omit<Payment, "direction">;
+type MoveMoney<E> = Command<E | AccountNotFound | PaymentRejected, "movement">;
+
+export const deposit = (input: Input): MoveMoney<DepositError> =>
+  moveMoney({ ...input, direction: "deposit" }, (account, cause, now) => account.deposit(input.money, cause, now));
+
+export const withdraw = (input: Input): MoveMoney<WithdrawError> =>
+  moveMoney({ ...input, direction: "withdraw" }, (account, cause, now) => account.withdraw(input.money, cause, now));
+
+function moveMoney<E>(
+  payment: Payment,
+  move: (account: Account, cause: Cause, now: Instant) => Either<E, Change<Movement>>,
+): MoveMoney<E> {
+  const { accountId, transactionId, direction, money } = payment;
+  return {
+    answers: "movement",
+    needs: { accounts: [accountId], movement: payment },
+    verify: (verifiers) => verifiers.payment?.(payment),
+    recall: (records) =>
+      sameOrConflict(records.movement(payment), (first) => first.direction === direction && sameMoney(first.money, money)),
+    decide: (records, now) =>
+      flatMap(existing(records, accountId), (account) =>
+        map(move(account, { source: "direct", transactionId }, now), (change) => ({
+ answer: movementReceipt(change.event, change.account.snapshot), changes: [change] })),
+      ),
+  };
+}

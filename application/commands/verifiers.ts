@@ -1,0 +1,31 @@
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Email } from "../../domain/values/contact.js";
+import type { Money } from "../../domain/values/money.js";
+import type { TransactionId } from "../../domain/values/text.js";
+import type { Attempt } from "../runtime/unavailable.js";
+
+export interface EmailRejected {
+  readonly kind: "EmailRejected";
+  readonly reason: string | undefined;
+}
+
+export interface PaymentRejected {
+  readonly kind: "PaymentRejected";
+  readonly reason: string | undefined;
+}
+
+export interface Payment {
+  readonly accountId: AccountId;
+  readonly transactionId: TransactionId;
+  readonly direction: "deposit" | "withdraw";
+  readonly money: Money;
+}
+
+export type EmailVerifier = (email: Email) => Attempt<undefined, EmailRejected>;
+export type PaymentVerifier = (payment: Payment) => Attempt<undefined, PaymentRejected>;
+
+/** Outside services with a veto. One that is not configured is not asked. */
+export interface Verifiers {
+  readonly email?: EmailVerifier | undefined;
+  readonly payment?: PaymentVerifier | undefined;
+}

@@ -1,0 +1,51 @@
+import type { Change } from "../../domain/account/account.js";
+import type { AccountEvent, Movement } from "../../domain/account/events.js";
+import type { AccountState } from "../../domain/account/state.js";
+import { isoTime } from "../../domain/values/instant.js";
+import type { EventEnvelope, PublishedEvent } from "./schemas.js";
+
+type Facts<E = PublishedEvent> = E extends unknown ? Omit<E, Exclude<keyof EventEnvelope, "eventType">> : never;
+type MovementFacts = Omit<Extract<Facts, { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1" }>, "eventType">;
+
+/** A change as subscribers see it. */
+export function toPublishedEvent({ event, account }: Change, eventId: string): PublishedEvent {
+  const after = account.snapshot;
+  const timestamp = isoTime(after.updatedAt);
+  return {
+    eventId,
+    aggregateId: after.id,
+    accountId: after.id,
+    version: after.version,
+    timestamp,
+    createdAt: isoTime(after.createdAt),
+    updatedAt: timestamp,
+    ...factsOf(event, after),
+  };
+}
+
+function factsOf(event: AccountEvent, after: AccountState): Facts {
+  switch (event.type) {
+    case "AccountCreated": {
+      const { contactInfo, personalInfo, address, currency } = event;
+      return { eventType: "ACCOUNT_CREATED_EVENT_V1", contactInfo, personalInfo, address, currency };
+    }
+    case "BalanceDeposited":
+      return { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1", ...movementFacts(event, after) };
+    case "BalanceWithdrawn":
+      return { eventType: "ACCOUNT_BALANCE_WITHDRAW_V1", ...movementFacts(event, after) };
+    case "StatusChanged":
+      return { eventType: "ACCOUNT_STATUS_CHANGED_V1", status: event.status };
+    case "ContactInfoChanged":
+      return { eventType: "ACCOUNT_CONTACT_INFO_CHANGED_V1", contactInfo: event.contactInfo };
+    case "PersonalInfoChanged":
+      return { eventType: "ACCOUNT_PERSONAL_INFO_UPDATED_V1", personalInfo: event.personalInfo };
+    case "AddressChanged":
+      return { eventType: "ACCOUNT_ADDRESS_CHANGED_V1", address: event.address };
+  }
+}
+
+const movementFacts = ({ money, cause }: Movement, after: AccountState): MovementFacts => ({
+  balance: { amount: money.amount, balanceCurrency: money.currency },
+  balanceAfter: { amount: after.amount, balanceCurrency: after.currency },
+  ...cause,
+});

@@ -1,0 +1,47 @@
+import type { ParsedEvent } from "../events/parse.js";
+import type { PublishedEvent } from "../events/schemas.js";
+import type { AccountPatch } from "../read-model/read-store.js";
+
+export type DecodedEvent = Exclude<ParsedEvent, { kind: "undecodable" }>;
+
+/**
+ * One account's events as a single patch, or undefined when they do not tell the whole story and
+ * the account must be copied from the write model.
+ */
+export function fold(events: readonly DecodedEvent[]): AccountPatch | undefined {
+  let patch: AccountPatch | undefined;
+  for (const decoded of events) {
+    const { accountId, version, timestamp } = decoded.event;
+    if (patch && version <= patch.version) continue;
+
+    const fields = decoded.kind === "known" ? fieldsSetBy(decoded.event) : undefined;
+    if (fields === undefined || (patch && version > patch.version + 1)) return undefined;
+    patch = {
+      id: accountId,
+      afterVersion: patch?.afterVersion ?? version - 1,
+      version,
+      fields: { ...patch?.fields, ...fields, updatedAt: Date.parse(timestamp) },
+    };
+  }
+  return patch;
+}
+
+function fieldsSetBy(event: PublishedEvent): AccountPatch["fields"] | undefined {
+  switch (event.eventType) {
+    // Documents are only ever born from the write model. A late copy of this event therefore cannot
+    // bring back personal data that has been erased, or an account that a restore has undone.
+    case "ACCOUNT_CREATED_EVENT_V1":
+      return undefined;
+    case "ACCOUNT_BALANCE_DEPOSITED_V1":
+    case "ACCOUNT_BALANCE_WITHDRAW_V1":
+      return { amount: event.balanceAfter.amount };
+    case "ACCOUNT_STATUS_CHANGED_V1":
+      return { status: event.status };
+    case "ACCOUNT_CONTACT_INFO_CHANGED_V1":
+      return { contactInfo: event.contactInfo };
+    case "ACCOUNT_PERSONAL_INFO_UPDATED_V1":
+      return { personalInfo: event.personalInfo };
+    case "ACCOUNT_ADDRESS_CHANGED_V1":
+      return { address: event.address };
+  }
+}

@@ -1,0 +1,96 @@
+import { bind, eitherAsync, left, right } from "../../domain/either.js";
+import { parseEvent } from "../events/parse.js";
+import type { Generation, Generations } from "../read-model/generations.js";
+import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
+import type { WriteModel } from "../read-model/write-model.js";
+import { describeError, type Attempt } from "../runtime/unavailable.js";
+import type { EventHandler, IncomingMessage, MessageFailure } from "./event-handler.js";
+import { fold, type DecodedEvent } from "./fold.js";
+
+/** One account's share of a batch. */
+interface Share {
+  readonly id: string;
+  readonly indexes: number[];
+  readonly events: DecodedEvent[];
+}
+
+/** Brings every generation of the read model up to the events it is given. */
+export class ProjectionService implements EventHandler {
+  constructor(
+    private readonly store: ReadStore,
+    private readonly generations: Generations,
+    private readonly writeModel: WriteModel,
+  ) {}
+
+  async handle(messages: readonly IncomingMessage[]): Attempt<MessageFailure[]> {
+    const { shares, undecodable } = byAccount(messages);
+    // Asked for every batch, never cached. These events were committed before this moment, so a
+    // generation that is not listed yet will find their effects when it copies the write model.
+    const generations = await this.generations.list();
+    if (!generations.ok) return generations;
+
+    const rejected = await this.#projectOrBlame(shares, generations.value);
+    if (!rejected.ok) return rejected;
+    return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
+  }
+
+  /** Halves a batch that fails until the accounts at fault stand alone. */
+  async #projectOrBlame(shares: readonly Share[], generations: readonly Generation[]): Attempt<MessageFailure[]> {
+    const result = await this.#project(shares, generations).catch((error: unknown) => left(rejection(error)));
+    if (result.ok) return right([]);
+    if (result.error.kind === "Unavailable") return left(result.error);
+
+    const { reason } = result.error;
+    if (shares.length <= 1) {
+      return right(shares.flatMap(({ indexes }) => indexes.map((index) => ({ index, kind: "rejected", reason }))));
+    }
+    const middle = shares.length >> 1;
+    const first = await this.#projectOrBlame(shares.slice(0, middle), generations);
+    if (!first.ok) return first;
+    const second = await this.#projectOrBlame(shares.slice(middle), generations);
+    return second.ok ? right([...first.value, ...second.value]) : second;
+  }
+
+  #project(shares: readonly Share[], generations: readonly Generation[]): Attempt<undefined, WriteRejected> {
+    const { store, writeModel } = this;
+    const patches: AccountPatch[] = [];
+    const unfoldable: string[] = [];
+    for (const { id, events } of shares) {
+      const patch = fold(events);
+      if (patch) patches.push(patch);
+      else unfoldable.push(id);
+    }
+
+    return eitherAsync(async function* () {
+      // Newest first, so that switching to a new generation never takes a read back in time.
+      for (const { number } of generations) {
+        const behind = [...unfoldable, ...(yield* bind(await store.patch(number, patches)))];
+        if (behind.length === 0) continue;
+        const views = yield* bind(await writeModel.findByIds(behind));
+        yield* bind(await store.put(number, views));
+        if (views.length < behind.length) yield rejection("the write model has no such account");
+      }
+      return undefined;
+    });
+  }
+}
+
+const rejection = (cause: unknown): WriteRejected => ({ kind: "WriteRejected", reason: describeError(cause) });
+
+function byAccount(messages: readonly IncomingMessage[]): { shares: Share[]; undecodable: MessageFailure[] } {
+  const shares = new Map<string, Share>();
+  const undecodable: MessageFailure[] = [];
+  for (const [index, { payload }] of messages.entries()) {
+    const parsed = parseEvent(payload);
+    if (parsed.kind === "undecodable") {
+      undecodable.push({ index, ...parsed });
+      continue;
+    }
+    const id = parsed.event.accountId;
+    const share = shares.get(id) ?? { id, indexes: [], events: [] };
+    share.indexes.push(index);
+    share.events.push(parsed);
+    shares.set(id, share);
+  }
+  return { shares: [...shares.values()], undecodable };
+}

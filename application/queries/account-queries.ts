@@ -1,0 +1,82 @@
+import { flatMap, left, map, right, type Either } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Email } from "../../domain/values/contact.js";
+import type { Status } from "../../domain/values/standing.js";
+import type { AccountNotFound } from "../commands/errors.js";
+import type { AccountView, ListQuery } from "../read-model/account-view.js";
+import type { ActiveGeneration } from "../read-model/active-generation.js";
+import type { GenerationIncomplete, ReadStore } from "../read-model/read-store.js";
+import type { WriteModel } from "../read-model/write-model.js";
+import type { Attempt } from "../runtime/unavailable.js";
+
+export class AccountQueries {
+  constructor(
+    private readonly writeModel: WriteModel,
+    private readonly store: ReadStore,
+    private readonly generation: ActiveGeneration,
+  ) {}
+
+  async byId(accountId: AccountId): Attempt<AccountView, AccountNotFound> {
+    return flatMap(await this.writeModel.findById(accountId), (view) =>
+      view ? right(view) : left<AccountNotFound>({ kind: "AccountNotFound", accountId }),
+    );
+  }
+
+  async byEmail(email: Email): Attempt<AccountView, AccountNotFound> {
+    const view = await this.#read(
+      async (generation) => map(await this.store.findByEmail(generation, email), latestOwner),
+      () => this.writeModel.findByEmail(email),
+    );
+    return flatMap(view, found);
+  }
+
+  /** Read-your-writes: the read model answers only if it can vouch for the version and the owner. */
+  async byEmailAtLeast(email: Email, minVersion: number): Attempt<AccountView, AccountNotFound> {
+    const copy = await this.byEmail(email);
+    if (copy.ok && copy.value.version >= minVersion) {
+      // A high version proves nothing if it is that of the email's previous owner.
+      const owner = await this.writeModel.ownerOfEmail(email);
+      if (!owner.ok) return owner;
+      if (owner.value === copy.value.id) return copy;
+    }
+    return flatMap(await this.writeModel.findByEmail(email), found);
+  }
+
+  list(query: ListQuery): Attempt<AccountView[]> {
+    return this.#read(
+      (generation) => this.store.list(generation, query),
+      () => this.writeModel.list(query),
+    );
+  }
+
+  count(status: Status | undefined): Attempt<number> {
+    return this.#read(
+      (generation) => this.store.count(generation, status),
+      () => this.writeModel.count(status),
+    );
+  }
+
+  /**
+   * The write model stands in while the read model is being built. It does not during an outage of
+   * the read store, which has no known end and would move all reading onto the money's database.
+   */
+  async #read<A>(
+    fromReadModel: (generation: number) => Attempt<A, GenerationIncomplete>,
+    fromWriteModel: () => Attempt<A>,
+  ): Attempt<A> {
+    const generation = await this.generation.get();
+    if (!generation.ok) return generation;
+    if (generation.value === undefined) return fromWriteModel();
+
+    const result = await fromReadModel(generation.value);
+    if (result.ok) return result;
+    return result.error.kind === "GenerationIncomplete" ? fromWriteModel() : left(result.error);
+  }
+}
+
+const found = (view: AccountView | undefined): Either<AccountNotFound, AccountView> =>
+  view ? right(view) : left({ kind: "AccountNotFound" });
+
+/** An email's new owner took it after the last change that its old owner's stale document shows. */
+const latestOwner = (views: readonly AccountView[]): AccountView | undefined =>
+  views.toSorted((a, b) => b.updatedAt - a.updatedAt)[0];

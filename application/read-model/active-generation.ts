@@ -1,0 +1,33 @@
+import { map, right } from "../../domain/either.js";
+import type { Attempt } from "../runtime/unavailable.js";
+import type { Generations } from "./generations.js";
+
+export const ACTIVE_GENERATION_MAX_AGE_MS = 1_000;
+
+/**
+ * Which generation serves reads. A stale answer is harmless, so no read waits for a fresh one: a
+ * retired generation gets events until it is dropped, and a dropped one refuses to answer.
+ */
+export class ActiveGeneration {
+  #number: number | undefined;
+  #askedAtMs = -Infinity;
+
+  constructor(private readonly generations: Generations) {}
+
+  async get(): Attempt<number | undefined> {
+    if (this.#number === undefined) return this.#refresh();
+    if (performance.now() - this.#askedAtMs > ACTIVE_GENERATION_MAX_AGE_MS) {
+      // A failure leaves the last answer in place, and a bug will show on the next awaited refresh.
+      this.#refresh().catch(() => (this.#number = undefined));
+    }
+    return right(this.#number);
+  }
+
+  async #refresh(): Attempt<number | undefined> {
+    this.#askedAtMs = performance.now();
+    return map(await this.generations.list(), (all) => {
+      this.#number = all.find(({ state }) => state === "active")?.number;
+      return this.#number;
+    });
+  }
+}

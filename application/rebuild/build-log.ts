@@ -1,0 +1,34 @@
+import type { Attempt } from "../runtime/unavailable.js";
+
+/** How far the filling of a generation has come. It is stored, so that a rebuild can resume. */
+export interface Build {
+  readonly generation: number;
+  readonly phase: "copying" | "checking";
+  /** The last account that this phase has dealt with. */
+  readonly afterId: string | null;
+  readonly done: number;
+  /** The number of accounts when the build began; `done` passes it if more are opened. */
+  readonly total: number;
+}
+
+export interface RebuildRunning {
+  readonly kind: "RebuildRunning";
+}
+
+export interface RebuildCancelled {
+  readonly kind: "RebuildCancelled";
+}
+
+/** A rebuild's side of the record of generations. */
+export interface BuildLog {
+  /** Runs `work` unless a rebuild is running anywhere. The claim ends with the process that has it. */
+  exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | RebuildRunning>;
+  unfinished(): Attempt<Build | undefined>;
+  /** Records a new generation as building, in place of any unfinished one. */
+  begin(total: number): Attempt<Build>;
+  save(build: Build): Attempt<undefined, RebuildCancelled>;
+  /** Makes the generation active and retires the one that was, in one step. */
+  activate(generation: number): Attempt<undefined, RebuildCancelled>;
+  /** Stops events from reaching generations that were retired at least this long ago. */
+  forgetRetired(ageMs: number): Attempt<undefined>;
+}
