@@ -1,0 +1,36 @@
+import type { AccountView } from "../../application/read-model/account-view.js";
+import type { AccountPatch } from "../../application/read-model/read-store.js";
+
+/** As it is read. The driver turns the 64-bit integers back into numbers, which hold them exactly. */
+export interface AccountDocument extends Omit<AccountView, "id" | "createdAt" | "updatedAt" | "metadata"> {
+  readonly _id: string;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+  /** Pairs, because a user's key must never become a field name. */
+  readonly metadata: readonly (readonly [string, string])[] | null;
+}
+
+export type StoredFields = Record<string, unknown>;
+
+/** Money is stored as 64-bit integers. The driver would write a large number as a double. */
+export function toFields(fields: AccountPatch["fields"]): StoredFields {
+  const stored: StoredFields = { ...fields };
+  if (fields.amount !== undefined) stored.amount = BigInt(fields.amount);
+  if (fields.held !== undefined) stored.held = BigInt(fields.held);
+  if (fields.overdraftLimit !== undefined) stored.overdraftLimit = BigInt(fields.overdraftLimit);
+  if (fields.updatedAt !== undefined) stored.updatedAt = new Date(fields.updatedAt);
+  if (fields.metadata) stored.metadata = Object.entries(fields.metadata);
+  return stored;
+}
+
+export const toDocument = ({ id, ...view }: AccountView): StoredFields & { _id: string } =>
+  Object.assign(toFields(view), { _id: id, createdAt: new Date(view.createdAt) });
+
+// Lenient, so that a document that was damaged by hand shows as different instead of throwing.
+export const toView = ({ _id, createdAt, updatedAt, metadata, ...rest }: AccountDocument): AccountView => ({
+  ...rest,
+  id: _id,
+  createdAt: Number(createdAt),
+  updatedAt: Number(updatedAt),
+  metadata: Array.isArray(metadata) ? Object.fromEntries<string>(metadata) : null,
+});

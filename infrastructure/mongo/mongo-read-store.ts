@@ -1,0 +1,156 @@
+import type { Collection, Filter } from "mongodb";
+import type { AccountView, ListPosition, ListQuery } from "../../application/read-model/account-view.js";
+import {
+  generationIncomplete,
+  idsStillBehind,
+  type AccountPatch,
+  type GenerationIncomplete,
+  type ReadStore,
+  type WriteRejected,
+} from "../../application/read-model/read-store.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { done, flatMap, left, map, right } from "../../domain/either.js";
+import type { Status } from "../../domain/values/standing.js";
+import type { MongoConnection } from "./connection.js";
+import { toDocument, toFields, toView, type AccountDocument, type StoredFields } from "./documents.js";
+import { attempt, attemptWrite, isMissing, onlyDuplicates, writeErrorsOf } from "./errors.js";
+import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
+
+type Accounts = Collection<AccountDocument>;
+type Writable = Collection<StoredFields & { _id: string }>;
+
+const COUNT_TIMEOUT_MS = 60_000;
+const COLLECTION = /^accounts_g(\d+)$/;
+const nameOf = (generation: number): string => `accounts_g${generation}`;
+
+/** A collection per generation. */
+export class MongoReadStore implements ReadStore {
+  readonly kind = "mongodb";
+
+  constructor(private readonly connection: MongoConnection) {}
+
+  async create(generation: number): Attempt<undefined> {
+    const dropped = await this.drop(generation);
+    return dropped.ok ? attempt(this.#accounts(generation).then(markBegun)) : dropped;
+  }
+
+  async seal(generation: number): Attempt<undefined, GenerationIncomplete> {
+    return flatMap(await attempt(this.#accounts(generation).then(sealIndexes)), (sealed) =>
+      sealed ? done : left(generationIncomplete),
+    );
+  }
+
+  condition(generation: number): Attempt<"missing" | "building" | "complete"> {
+    return attempt(this.#accounts(generation).then(conditionOf));
+  }
+
+  async drop(generation: number): Attempt<undefined> {
+    return map(await attempt(this.#accounts(generation).then((accounts) => accounts.drop())), () => undefined);
+  }
+
+  async generations(): Attempt<number[]> {
+    const listed = this.connection.database().then((db) => db.listCollections({}, { nameOnly: true }).toArray());
+    return map(await attempt(listed), (all) => all.flatMap(({ name }) => COLLECTION.exec(name)?.slice(1).map(Number) ?? []));
+  }
+
+  put(generation: number, views: readonly AccountView[]): Attempt<undefined, WriteRejected> {
+    if (views.length === 0) return Promise.resolve(done);
+    return attemptWrite(this.#writable(generation).then((accounts) => insertOrReplace(accounts, views)));
+  }
+
+  async patch(generation: number, patches: readonly AccountPatch[]): Attempt<string[], WriteRejected> {
+    if (patches.length === 0) return right([]);
+    const updates = patches.map(({ id, afterVersion, version, fields }) => ({
+      updateOne: {
+        filter: { _id: id, version: { $gte: afterVersion, $lt: version } },
+        update: { $set: Object.assign(toFields(fields), { version }) },
+      },
+    }));
+    const written = await attemptWrite(this.#writable(generation).then((accounts) => accounts.bulkWrite(updates, { ordered: false })));
+    if (!written.ok) return written;
+    return written.value.matchedCount === patches.length ? right([]) : idsStillBehind(this, generation, patches);
+  }
+
+  async versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>> {
+    const found = this.#accounts(generation).then((accounts) =>
+      accounts.find({ _id: { $in: ids } }, { projection: { version: 1 }, batchSize: ids.length + 1 }).toArray(),
+    );
+    return map(await attempt(found), (documents) => new Map(documents.map(({ _id, version }) => [_id, version])));
+  }
+
+  findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
+    return this.#read(generation, isEmpty, (accounts) =>
+      accounts.find({ "contactInfo.email": { $eq: email } }, { hint: BY_EMAIL }).map(toView).toArray(),
+    );
+  }
+
+  list(generation: number, { status, after, skip, limit }: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
+    const filter: Filter<AccountDocument> = { ...(status && { status }), ...(after && laterThan(after)) };
+    const hint = status ? BY_STATUS : OLDEST_FIRST;
+    return this.#read(generation, isEmpty, (accounts) =>
+      accounts.find(filter, { hint, sort: { createdAt: 1, _id: 1 }, skip, limit }).map(toView).toArray(),
+    );
+  }
+
+  count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete> {
+    return this.#read(
+      generation,
+      (count) => count === 0,
+      // Not the collection's own count, which can be wrong after a crash.
+      (accounts) => accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, timeoutMS: COUNT_TIMEOUT_MS }),
+    );
+  }
+
+  /**
+   * Every query names an index that only a sealed generation has, so an unsealed one fails it. A
+   * collection that does not exist at all finds nothing instead, so an empty result is checked.
+   */
+  async #read<A>(
+    generation: number,
+    foundNothing: (result: A) => boolean,
+    query: (accounts: Accounts) => Promise<A>,
+  ): Attempt<A, GenerationIncomplete> {
+    const vouched = this.#accounts(generation).then(async (accounts) => {
+      try {
+        const result = await query(accounts);
+        return foundNothing(result) && (await conditionOf(accounts)) !== "complete" ? left(generationIncomplete) : right(result);
+      } catch (error) {
+        if (isMissing(error)) return left(generationIncomplete);
+        throw error;
+      }
+    });
+    return flatMap(await attempt(vouched), (result) => result);
+  }
+
+  async #accounts(generation: number): Promise<Accounts> {
+    return (await this.connection.database()).collection(nameOf(generation));
+  }
+
+  async #writable(generation: number): Promise<Writable> {
+    return (await this.connection.database()).collection(nameOf(generation));
+  }
+}
+
+/** One index range, less the accounts of its first millisecond that were already listed. */
+const laterThan = ({ createdAt, id }: ListPosition): Filter<AccountDocument> => ({
+  createdAt: { $gte: new Date(createdAt) },
+  $nor: [{ createdAt: new Date(createdAt), _id: { $lte: id } }],
+});
+
+const isEmpty = (views: readonly AccountView[]): boolean => views.length === 0;
+
+/** Inserting is several times quicker than a guarded upsert, and cannot lose a race unnoticed. */
+async function insertOrReplace(accounts: Writable, views: readonly AccountView[]): Promise<undefined> {
+  try {
+    await accounts.insertMany(views.map(toDocument), { ordered: false });
+  } catch (error) {
+    if (!onlyDuplicates(error)) throw error;
+    const replacements = writeErrorsOf(error)
+      .flatMap(({ index }) => views[index] ?? [])
+      .map((view) => ({
+        replaceOne: { filter: { _id: view.id, version: { $lt: view.version } }, replacement: toDocument(view) },
+      }));
+    await accounts.bulkWrite(replacements, { ordered: false });
+  }
+  return undefined;
+}

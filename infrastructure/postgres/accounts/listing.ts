@@ -1,0 +1,19 @@
+import type { ListQuery } from "../../../application/read-model/account-view.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import type { Status } from "../../../domain/values/standing.js";
+import type { Statement } from "../transaction.js";
+
+// Both models list from a table with the columns created_at, id and status.
+
+export const listStatement = (columns: string, table: string, query: ListQuery): Statement => ({
+  text: `SELECT ${columns} FROM ${table}
+         WHERE ($1::text IS NULL OR status = $1) AND ($2::timestamptz IS NULL OR (created_at, id) > ($2, $3::uuid))
+         ORDER BY created_at, id OFFSET $4 LIMIT $5`,
+  values: [query.status, query.after && isoTime(query.after.createdAt), query.after?.id, query.skip, query.limit],
+});
+
+export const countStatement = (table: string, status: Status | undefined): Statement => ({
+  text: `SELECT count(*) FROM ${table} WHERE $1::text IS NULL OR status = $1`,
+  values: [status],
+  timeoutMs: 60_000,
+});

@@ -1,0 +1,55 @@
+import type { AccountView, ListQuery } from "../../../application/read-model/account-view.js";
+import type { AccountVersion, WriteModel } from "../../../application/read-model/write-model.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import { map } from "../../../domain/either.js";
+import type { Status } from "../../../domain/values/standing.js";
+import type { Database } from "../database.js";
+import { attempt } from "../errors.js";
+import type { Statement } from "../transaction.js";
+import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "./account-rows.js";
+import { countStatement, listStatement } from "./listing.js";
+
+const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
+const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
+
+export class PostgresWriteModel implements WriteModel {
+  constructor(private readonly database: Database) {}
+
+  async findById(id: string): Attempt<AccountView | undefined> {
+    return map(await this.findByIds([id]), ([view]) => view);
+  }
+
+  findByIds(ids: readonly string[]): Attempt<AccountView[]> {
+    return this.#views({ text: `${SELECT} WHERE id = ANY($1)`, values: [ids] });
+  }
+
+  async findByEmail(email: string): Attempt<AccountView | undefined> {
+    return map(await this.#views({ text: `${SELECT} WHERE email = $1`, values: [email] }), ([view]) => view);
+  }
+
+  async ownerOfEmail(email: string): Attempt<string | undefined> {
+    const rows = this.database.query<{ id: string }>({ text: "SELECT id FROM accounts WHERE email = $1", values: [email] });
+    return map(await attempt(rows), ([row]) => row?.id);
+  }
+
+  list(query: ListQuery): Attempt<AccountView[]> {
+    return this.#views(listStatement(ACCOUNT_COLUMNS, "accounts", query));
+  }
+
+  async count(status: Status | undefined): Attempt<number> {
+    const rows = this.database.query<{ count: number }>(countStatement("accounts", status));
+    return map(await attempt(rows), ([row]) => row?.count ?? 0);
+  }
+
+  scan(afterId: string | null, limit: number): Attempt<AccountView[]> {
+    return this.#views({ text: `${SELECT} ${PAGE_BY_ID}`, values: [afterId, limit] });
+  }
+
+  scanVersions(afterId: string | null, limit: number): Attempt<AccountVersion[]> {
+    return attempt(this.database.query({ text: `SELECT id, version FROM accounts ${PAGE_BY_ID}`, values: [afterId, limit] }));
+  }
+
+  async #views(statement: Statement): Attempt<AccountView[]> {
+    return map(await attempt(this.database.query<AccountRow>(statement)), (rows) => rows.map(toAccountState));
+  }
+}

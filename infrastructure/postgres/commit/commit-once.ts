@@ -1,0 +1,54 @@
+import type { Clock } from "../../../application/runtime/clock.js";
+import type { AccountId } from "../../../domain/values/account-id.js";
+import { BY_INDEX, type Database } from "../database.js";
+import { Blockade } from "./blockade.js";
+import type { Job } from "./job.js";
+import { loadRecords } from "./load-records.js";
+import { lockAccounts } from "./lock-accounts.js";
+import { writeStoredAnswers } from "./stored-answers.js";
+import { Workspace } from "./workspace.js";
+import { writeAccounts } from "./write-accounts.js";
+import { writeEvents } from "./write-events.js";
+
+/** Long enough for another instance's commit, and short enough not to be felt by neighbours. */
+const LOCK_TIMEOUT_MS = 100;
+
+export interface Committed {
+  /** Call these to answer the jobs that were decided. */
+  readonly answers: (() => void)[];
+  /** The jobs that were not, because of the accounts in `skipped`. */
+  readonly blocked: Job[];
+  readonly skipped: ReadonlyMap<AccountId, number>;
+  readonly eventCount: number;
+}
+
+/** One transaction for all `jobs`, in two round trips: lock and read, then write and commit. */
+export const commitOnce = (
+  database: Database,
+  clock: Clock,
+  jobs: readonly Job[],
+  worthWaitingFor: (id: AccountId) => boolean,
+): Promise<Committed> =>
+  database.transaction({ ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS }, async (transaction) => {
+    const needs = jobs.map((job) => job.needs);
+    const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
+    const [{ accounts, skipped }, records] = await Promise.all([
+      lockAccounts(transaction, ids.filter(worthWaitingFor), ids.filter((id) => !worthWaitingFor(id))),
+      loadRecords(transaction, needs),
+    ]);
+
+    const workspace = new Workspace({ ...records, accounts }, clock());
+    const blockade = new Blockade(skipped);
+    const answers: (() => void)[] = [];
+    const blocked: Job[] = [];
+    for (const job of jobs) {
+      if (blockade.stops(job)) blocked.push(job);
+      else answers.push(job.decide(workspace));
+    }
+
+    const { pending } = workspace;
+    writeAccounts(transaction, [...pending.accounts.values()]);
+    writeEvents(transaction, pending.changes);
+    writeStoredAnswers(transaction, pending.storedAnswers);
+    return { answers, blocked, skipped, eventCount: pending.changes.length };
+  });

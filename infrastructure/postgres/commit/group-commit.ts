@@ -1,0 +1,101 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { AccountRepository, UnitOfWork } from "../../../application/commands/account-repository.js";
+import type { Clock } from "../../../application/runtime/clock.js";
+import { pause } from "../../../application/runtime/pause.js";
+import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
+import type { Database } from "../database.js";
+import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../errors.js";
+import { commitOnce, type Committed } from "./commit-once.js";
+import { JobQueue } from "./job-queue.js";
+import { toJob, type Job } from "./job.js";
+import { RECHECK_MS, StuckAccounts } from "./stuck-accounts.js";
+
+const MAX_ATTEMPTS = 3;
+const PATIENCE_IN_OUTAGE_MS = 1_000;
+
+export interface CommitReport {
+  readonly commands: number;
+  readonly events: number;
+}
+
+/** Commands that arrive while a commit is in flight share the next one. A lone one waits for no timer. */
+export class GroupCommit implements AccountRepository {
+  readonly #queue = new JobQueue();
+  readonly #stuck = new StuckAccounts();
+  #draining: Promise<void> | undefined;
+  #resting: AbortController | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly onCommit: (report: CommitReport) => void,
+  ) {}
+
+  transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E> {
+    return new Promise((resolve, reject) => {
+      this.#queue.add(toJob(work, resolve, reject));
+      this.#resting?.abort();
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  /** Resolves once every command has its answer. */
+  async idle(): Promise<void> {
+    await this.#draining;
+  }
+
+  async #drain(): Promise<void> {
+    // The requests that are already in this turn of the event loop get to join.
+    await nextTurn();
+    while (this.#queue.length > 0) {
+      const batch = this.#queue.take(this.#stuck.justSeen());
+      if (batch.length > 0) {
+        await this.#commit(batch, 1);
+      } else {
+        this.#resting = new AbortController();
+        await pause(RECHECK_MS, this.#resting.signal);
+        this.#resting = undefined;
+      }
+    }
+    this.#draining = undefined;
+  }
+
+  async #commit(jobs: Job[], attempt: number, mayWait = true): Promise<void> {
+    try {
+      this.#settle(jobs, await commitOnce(this.database, this.clock, jobs, (id) => mayWait && !this.#stuck.has(id)));
+    } catch (error) {
+      await this.#recover(jobs, attempt, error);
+    }
+  }
+
+  #settle(jobs: Job[], { answers, blocked, skipped, eventCount }: Committed): void {
+    this.#stuck.update(() => jobs.flatMap(({ needs }) => needs.accounts), skipped);
+    this.#queue.putBack(blocked);
+    for (const answer of answers) answer();
+    this.onCommit({ commands: answers.length, events: eventCount });
+  }
+
+  /** Nothing was written, or nobody can tell. Every decision is void, since each may rest on another. */
+  async #recover(jobs: Job[], attempt: number, error: unknown): Promise<void> {
+    const state = sqlState(error);
+    // A unique violation means that another instance has just taken an email or a key. Deciding
+    // again sees its row, and answers with a refusal or a replay.
+    const lostRace = state === UNIQUE_VIOLATION || state === LOCK_TIMEOUT;
+    if (lostRace && attempt < MAX_ATTEMPTS) return this.#commit(jobs, attempt + 1, false);
+
+    if (error instanceof PostgresOutage && !lostRace) {
+      const reason = unavailable("PostgreSQL", error);
+      for (const job of jobs) job.refuse(reason);
+      this.#queue.refuseOlderThan(PATIENCE_IN_OUTAGE_MS, reason);
+    } else if (jobs.length > 1) {
+      // One job is at fault. Halving finds it, and the others go through.
+      const half = jobs.length >> 1;
+      this.#queue.putBack(jobs.slice(half));
+      await this.#commit(jobs.slice(0, half), 1);
+    } else if (lostRace) {
+      jobs[0]?.refuse(unavailable("PostgreSQL", error));
+    } else {
+      jobs[0]?.fail(error);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { unavailable, type Unavailable } from "../../../application/runtime/unavailable.js";
+import type { AccountId } from "../../../domain/values/account-id.js";
+import { Blockade } from "./blockade.js";
+import type { Job } from "./job.js";
+
+const CAPACITY = 20_000;
+/** In accounts named, since a transfer of 100 postings is as much work as 200 deposits. */
+const BATCH_WEIGHT = 1_000;
+const LONGEST_BLOCK_MS = 5_000;
+
+const FULL = unavailable("The command queue", "it is full");
+const LOCKED = unavailable("The account", "another transaction holds its lock");
+
+const weightOf = (job: Job): number => Math.max(1, job.needs.accounts.length);
+
+/** Commands that wait for a commit, in arrival order. */
+export class JobQueue {
+  #jobs: Job[] = [];
+
+  get length(): number {
+    return this.#jobs.length;
+  }
+
+  add(job: Job): void {
+    if (this.#jobs.length < CAPACITY) this.#jobs.push(job);
+    else job.refuse(FULL);
+  }
+
+  /** The oldest jobs that `locked` does not stop. Those that it has stopped too long are refused. */
+  take(locked: ReadonlySet<AccountId>): Job[] {
+    const nowMs = performance.now();
+    const blockade = new Blockade(locked);
+    const batch: Job[] = [];
+    let weight = 0;
+    this.#jobs = this.#jobs.filter((job) => {
+      if (weight >= BATCH_WEIGHT) return true;
+      if (!blockade.stops(job)) {
+        batch.push(job);
+        weight += weightOf(job);
+        return false;
+      }
+      if (!job.needs.accounts.some((id) => locked.has(id))) return true;
+      job.blockedAtMs ??= nowMs;
+      if (nowMs - job.blockedAtMs < LONGEST_BLOCK_MS) return true;
+      job.refuse(LOCKED);
+      return false;
+    });
+    return batch;
+  }
+
+  /** Returns jobs that were taken to their places in line. */
+  putBack(jobs: readonly Job[]): void {
+    if (jobs.length > 0) this.#jobs = [...jobs, ...this.#jobs].sort((a, b) => a.ticket - b.ticket);
+  }
+
+  /** During an outage, no caller should sit through the timeouts of everyone ahead of it. */
+  refuseOlderThan(ageMs: number, reason: Unavailable): void {
+    const cutOffMs = performance.now() - ageMs;
+    for (const job of this.#jobs) if (job.queuedAtMs <= cutOffMs) job.refuse(reason);
+    this.#jobs = this.#jobs.filter((job) => job.queuedAtMs > cutOffMs);
+  }
+}

@@ -1,0 +1,31 @@
+import type { StoredAnswer } from "../../../application/commands/answers.js";
+import type { Logger } from "../../../application/runtime/logger.js";
+import { repeat } from "../../../application/runtime/repeat.js";
+import type { Worker } from "../../../application/runtime/worker.js";
+import { map } from "../../../domain/either.js";
+import type { Database } from "../database.js";
+import { attempt } from "../errors.js";
+import type { Transaction } from "../transaction.js";
+
+const KEPT_FOR = "7 days";
+const SWEEP_SIZE = 5_000;
+const SWEEP_INTERVAL_MS = 60_000;
+
+export function writeStoredAnswers(transaction: Transaction, answers: readonly StoredAnswer[]): void {
+  transaction.sendRows(
+    `INSERT INTO stored_answers (key, fingerprint, answer)
+     SELECT * FROM json_to_recordset($1) AS (key text, fingerprint text, answer jsonb)`,
+    answers,
+  );
+}
+
+export const sweepStoredAnswers = (database: Database, logger: Logger): Worker =>
+  repeat("stored-answer sweep", logger, async () => {
+    const deleted = database.query({
+      text: `DELETE FROM stored_answers WHERE key = ANY(ARRAY(
+               SELECT key FROM stored_answers WHERE stored_at < now() - $1::interval LIMIT $2 FOR UPDATE SKIP LOCKED))
+             RETURNING 1`,
+      values: [KEPT_FOR, SWEEP_SIZE],
+    });
+    return map(await attempt(deleted), (rows) => (rows.length === SWEEP_SIZE ? 0 : SWEEP_INTERVAL_MS));
+  });

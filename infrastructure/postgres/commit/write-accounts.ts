@@ -1,0 +1,60 @@
+import type { AccountState } from "../../../domain/account/state.js";
+import { phoneKey } from "../../../domain/values/contact.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import type { Transaction } from "../transaction.js";
+import type { ChangedAccount } from "./workspace.js";
+
+const ROWS = "json_populate_recordset(NULL::accounts, $1)";
+
+export function writeAccounts(transaction: Transaction, changed: readonly ChangedAccount[]): void {
+  const existing = changed.filter(({ before }) => before !== undefined);
+  transaction.sendRows(
+    `UPDATE accounts
+     SET (version, updated_at, amount, held, overdraft_limit, status, state) =
+         (new.version, new.updated_at, new.amount, new.held, new.overdraft_limit, new.status, new.state)
+     FROM ${ROWS} AS new WHERE accounts.id = new.id`,
+    existing.map(({ after }) => figures(after)),
+  );
+  // Apart from the figures, so that a deposit does not send a bio back and forth. Before the
+  // insert, which may take an email that this gives up.
+  transaction.sendRows(
+    `UPDATE accounts SET (email, phone_key, personal_data) = (new.email, new.phone_key, new.personal_data)
+     FROM ${ROWS} AS new WHERE accounts.id = new.id`,
+    existing.filter(personalDataChanged).map(({ after }) => personalData(after)),
+  );
+  transaction.sendRows(
+    `INSERT INTO accounts SELECT * FROM ${ROWS}`,
+    changed
+      .filter(({ before }) => before === undefined)
+      .map(({ after }) => ({
+        ...figures(after),
+        ...personalData(after),
+        created_at: isoTime(after.createdAt),
+        currency: after.currency,
+      })),
+  );
+}
+
+const personalDataChanged = ({ before, after }: ChangedAccount): boolean =>
+  before?.contactInfo !== after.contactInfo ||
+  before.personalInfo !== after.personalInfo ||
+  before.address !== after.address ||
+  before.metadata !== after.metadata;
+
+const figures = (account: AccountState): object => ({
+  id: account.id,
+  version: account.version,
+  updated_at: isoTime(account.updatedAt),
+  amount: account.amount,
+  held: account.held,
+  overdraft_limit: account.overdraftLimit,
+  status: account.status,
+  state: account.state,
+});
+
+const personalData = ({ id, contactInfo, personalInfo, address, metadata }: AccountState): object => ({
+  id,
+  email: contactInfo?.email,
+  phone_key: contactInfo && phoneKey(contactInfo.phone),
+  personal_data: contactInfo && { contactInfo, personalInfo, address, metadata },
+});

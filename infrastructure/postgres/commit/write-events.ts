@@ -1,0 +1,44 @@
+import { randomUUID } from "node:crypto";
+import { toPublishedEvent } from "../../../application/events/publish.js";
+import type { Transaction } from "../transaction.js";
+import type { Pending } from "./workspace.js";
+
+const APPEND = `
+  WITH new AS MATERIALIZED (
+    SELECT * FROM json_to_recordset($1) AS (
+      account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
+      event_type text, transaction_id text, actor text, payload json, traceparent text)
+  ), journalled AS (
+    INSERT INTO journal
+      (account_id, version, event_id, occurred_at, amount_after, movement, event_type, transaction_id, actor, payload)
+    SELECT account_id, version, event_id, occurred_at, amount_after, movement, event_type, transaction_id, actor, payload
+    FROM new
+  )
+  INSERT INTO outbox (account_id, version, size_bytes, traceparent)
+  SELECT account_id, version, octet_length(payload::text), traceparent FROM new
+  ORDER BY version`;
+
+/** Appends to the journal and the outbox, drawing each account's outbox positions in version order. */
+export function writeEvents(transaction: Transaction, changes: Pending["changes"]): void {
+  transaction.sendRows(
+    APPEND,
+    changes.map(({ change, origin }) => {
+      const { event, account } = change;
+      const payload = toPublishedEvent(change, randomUUID());
+      const moved = "cause" in event ? event : undefined;
+      return {
+        account_id: payload.accountId,
+        version: payload.version,
+        event_id: payload.eventId,
+        occurred_at: payload.timestamp,
+        amount_after: account.snapshot.amount,
+        movement: moved && moved.money.amount * (moved.type === "BalanceDeposited" ? 1 : -1),
+        event_type: payload.eventType,
+        transaction_id: moved?.cause.transactionId,
+        actor: origin.actor ?? undefined,
+        payload,
+        traceparent: origin.traceparent ?? undefined,
+      };
+    }),
+  );
+}

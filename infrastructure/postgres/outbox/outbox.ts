@@ -1,0 +1,79 @@
+import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
+import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
+import { flatMap, left, right } from "../../../domain/either.js";
+import { BY_INDEX, type Database } from "../database.js";
+import { deploymentMismatch, type Deployment } from "../deployment.js";
+import { attempt } from "../errors.js";
+import type { Transaction } from "../transaction.js";
+
+const BATCH_ROWS = 2_000;
+const BATCH_BYTES = 4 * 1024 * 1024;
+
+interface Row extends OutgoingEvent {
+  readonly lane: number;
+  readonly position: number;
+}
+
+const HEAD_OF_LANE = "SELECT min(position) FROM outbox WHERE outbox.lane = outbox_lanes.lane";
+
+// Reading only: an idle relay writes nothing, not even a row lock.
+const PEEK = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL LIMIT 1`;
+
+const CLAIM = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL
+               ORDER BY (${HEAD_OF_LANE}) LIMIT $1 FOR UPDATE SKIP LOCKED`;
+
+// No cursor is kept, so a row whose transaction commits late is simply found later.
+const OLDEST = `
+  SELECT lane, position, account_id AS "accountId", version, traceparent, event_id AS "eventId",
+         event_type AS "eventType", occurred_at AS "occurredAt", payload::text
+  FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
+        FROM unnest($1::smallint[]) AS claimed (lane),
+             LATERAL (SELECT * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
+  JOIN journal USING (account_id, version)
+  WHERE bytes_before < $3
+  ORDER BY position`;
+
+const DELETE = `DELETE FROM outbox USING unnest($1::smallint[], $2::bigint[]) AS sent (lane, position)
+                WHERE (outbox.lane, outbox.position) = (sent.lane, sent.position)`;
+
+export interface Relayed {
+  readonly count: number;
+  /** The batch was so large that more is probably waiting. */
+  readonly backlog: boolean;
+}
+
+export class Outbox {
+  constructor(
+    private readonly database: Database,
+    private readonly deployment: Deployment,
+  ) {}
+
+  /** Claims free lanes, publishes their oldest events in order, and deletes exactly those. */
+  async relay(publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
+    const peeked = await attempt(this.database.query({ text: PEEK }));
+    if (!peeked.ok) return peeked;
+    if (peeked.value.length === 0) return right({ count: 0, backlog: false });
+
+    const relayed = this.database.transaction(BY_INDEX, (transaction) => this.#relay(transaction, publisher, maxLanes));
+    return flatMap(await attempt(relayed), (result) => result);
+  }
+
+  async #relay(transaction: Transaction, publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
+    const claimed = await transaction.query<{ lane: number }>({ text: CLAIM, values: [maxLanes] });
+    if (claimed.length === 0) return right({ count: 0, backlog: false });
+
+    const perLane = Math.ceil(BATCH_ROWS / claimed.length);
+    const [rows, [recorded = this.deployment]] = await Promise.all([
+      transaction.query<Row>({ text: OLDEST, values: [claimed.map(({ lane }) => lane), perLane, BATCH_BYTES] }),
+      // After the rows: an event written since a move to Kafka must see that move here.
+      transaction.query<Deployment>({ text: `SELECT transport, read_store AS "readStore" FROM deployment` }),
+    ]);
+    const mismatch = deploymentMismatch(this.deployment, recorded);
+    if (mismatch !== undefined) return left(unavailable("The recorded deployment", mismatch));
+
+    const published = await publisher.publish(rows);
+    if (!published.ok) return published;
+    transaction.send({ text: DELETE, values: [rows.map(({ lane }) => lane), rows.map(({ position }) => position)] });
+    return right({ count: rows.length, backlog: rows.length >= BATCH_ROWS / 2 });
+  }
+}

@@ -1,0 +1,59 @@
+import type { EventPublisher } from "../../../application/publishing/event-publisher.js";
+import type { Logger } from "../../../application/runtime/logger.js";
+import { pause } from "../../../application/runtime/pause.js";
+import { repeat } from "../../../application/runtime/repeat.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import type { Worker } from "../../../application/runtime/worker.js";
+import { right } from "../../../domain/either.js";
+import type { Outbox } from "./outbox.js";
+
+/** Between batches, so that under load each carries many events and costs little per event. */
+const LINGER_MS = 15;
+const LONGEST_POLL_MS = 250;
+
+const ALL_LANES = 16;
+/** A few lanes fill a batch when there is a backlog, and the rest are left to other relays. */
+const LANES_IN_BACKLOG = 4;
+
+/** The relay. It polls, more slowly the longer it finds nothing, and a local commit wakes it. */
+export class PollingPublisher {
+  #woken = new AbortController();
+  #pollMs = LINGER_MS;
+  #backlog = false;
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly publisher: EventPublisher,
+  ) {}
+
+  start(logger: Logger): Worker {
+    const worker = repeat("relay", logger, (stopping) => this.#round(stopping));
+    return {
+      stop: () => {
+        const stopped = worker.stop();
+        this.wake();
+        return stopped;
+      },
+    };
+  }
+
+  wake(): void {
+    if (!this.#woken.signal.aborted) this.#woken.abort("woken");
+  }
+
+  async #round(stopping: AbortSignal): Attempt<number> {
+    // Renewed before looking, so that a commit during the look is not slept through.
+    if (this.#woken.signal.aborted) this.#woken = new AbortController();
+    const relayed = await this.outbox.relay(this.publisher, this.#backlog ? LANES_IN_BACKLOG : ALL_LANES);
+    if (!relayed.ok) return relayed;
+
+    this.#backlog = relayed.value.backlog;
+    if (relayed.value.count > 0) {
+      this.#pollMs = LINGER_MS;
+      return right(this.#backlog ? 0 : LINGER_MS);
+    }
+    this.#pollMs = Math.min(this.#pollMs * 2, LONGEST_POLL_MS);
+    if (!stopping.aborted) await pause(this.#pollMs, this.#woken.signal);
+    return right(0);
+  }
+}

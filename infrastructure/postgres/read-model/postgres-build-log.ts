@@ -1,0 +1,88 @@
+import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
+import type { Build, BuildLog, RebuildCancelled, RebuildRunning } from "../../../application/rebuild/build-log.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
+import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "../database.js";
+import { attempt } from "../errors.js";
+
+const REBUILD_LOCK = "hashtext('accountd rebuild')";
+const BUILD = `number AS generation, phase, after_id AS "afterId", done, total`;
+
+const unlessCancelled = (rows: readonly unknown[]): Either<RebuildCancelled, undefined> =>
+  rows.length > 0 ? done : left({ kind: "RebuildCancelled" });
+
+export class PostgresBuildLog implements BuildLog {
+  constructor(
+    private readonly database: Database,
+    private readonly readStore: ReadStoreKind,
+  ) {}
+
+  // The lock is a transaction's, because a session's would not survive a pooler. That transaction
+  // writes nothing and holds no snapshot, so it does not keep vacuum waiting.
+  async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | RebuildRunning> {
+    const result = this.database.transaction({}, async (transaction): Attempt<A, E | RebuildRunning> => {
+      const [lock] = await transaction.query<{ taken: boolean }>({
+        text: `SELECT pg_try_advisory_xact_lock(${REBUILD_LOCK}) AS taken`,
+      });
+      if (lock?.taken !== true) return left({ kind: "RebuildRunning" });
+      const heartbeat = setInterval(() => transaction.send({ text: "SELECT" }), IDLE_TRANSACTION_TIMEOUT_MS / 5);
+      return work().finally(() => clearInterval(heartbeat));
+    });
+    return flatMap(await attempt(result), (outcome) => outcome);
+  }
+
+  async unfinished(): Attempt<Build | undefined> {
+    const rows = this.database.query<Build>({
+      text: `SELECT ${BUILD} FROM generations WHERE state = 'building' AND read_store = $1`,
+      values: [this.readStore],
+    });
+    return map(await attempt(rows), ([build]) => build);
+  }
+
+  begin(total: number): Attempt<Build> {
+    return attempt(
+      this.database.transaction({}, async (transaction) => {
+        await transaction.query({ text: "DELETE FROM generations WHERE state = 'building'" });
+        const [build] = await transaction.query<Build>({
+          text: `INSERT INTO generations (read_store, total) VALUES ($1, $2) RETURNING ${BUILD}`,
+          values: [this.readStore, total],
+        });
+        if (build === undefined) throw new Error("An insert returned no row");
+        return build;
+      }),
+    );
+  }
+
+  async save(build: Build): Attempt<undefined, RebuildCancelled> {
+    const rows = this.database.query({
+      text: `UPDATE generations SET (phase, after_id, done, changed_at) = ($2, $3, $4, now())
+             WHERE number = $1 AND state = 'building' RETURNING 1`,
+      values: [build.generation, build.phase, build.afterId, build.done],
+    });
+    return flatMap(await attempt(rows), unlessCancelled);
+  }
+
+  async activate(generation: number): Attempt<undefined, RebuildCancelled> {
+    const rows = this.database.transaction({}, async (transaction) => {
+      const building = await transaction.query({
+        text: "SELECT FROM generations WHERE number = $1 AND state = 'building' FOR UPDATE",
+        values: [generation],
+      });
+      if (building.length > 0) {
+        const move = "UPDATE generations SET state = $2, changed_at = now() WHERE state = $1";
+        transaction.send({ text: move, values: ["active", "retired"] });
+        transaction.send({ text: move, values: ["building", "active"] });
+      }
+      return building;
+    });
+    return flatMap(await attempt(rows), unlessCancelled);
+  }
+
+  async forgetRetired(ageMs: number): Attempt<undefined> {
+    const deleted = this.database.query({
+      text: "DELETE FROM generations WHERE state = 'retired' AND changed_at <= now() - $1 * interval '1 ms'",
+      values: [ageMs],
+    });
+    return map(await attempt(deleted), () => undefined);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Generation, Generations } from "../../../application/read-model/generations.js";
+import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
+import { flatMap, left, right } from "../../../domain/either.js";
+import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
+import type { Database } from "../database.js";
+import { deploymentMismatch, type Deployment } from "../deployment.js";
+import { attempt } from "../errors.js";
+
+interface Row extends Deployment {
+  readonly generations: Generation[];
+}
+
+const LIST = `
+  SELECT transport, read_store AS "readStore",
+         (SELECT coalesce(json_agg(json_build_object('number', number, 'state', state) ORDER BY number DESC), '[]')
+          FROM generations WHERE read_store = $1) AS generations
+  FROM deployment`;
+
+/** For readers. Where another store is on record there are none, and the write model answers. */
+export const generationsToRead = (database: Database, readStore: ReadStoreKind): Generations => ({
+  list: async () => flatMap(await load(database, readStore), ([row]) => right(row?.generations ?? [])),
+});
+
+/** For projectors, which must not consume events that are meant for another store. */
+export const generationsToWrite = (database: Database, ours: Deployment): Generations => ({
+  list: async () =>
+    flatMap(await load(database, ours.readStore), ([row]) => {
+      const mismatch = row && deploymentMismatch(ours, row);
+      return mismatch === undefined ? right(row?.generations ?? []) : left(unavailable("The recorded deployment", mismatch));
+    }),
+});
+
+const load = (database: Database, readStore: ReadStoreKind): Attempt<Row[]> =>
+  attempt(database.query<Row>({ text: LIST, values: [readStore] }));

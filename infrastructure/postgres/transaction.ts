@@ -1,0 +1,57 @@
+import type pg from "pg";
+import { translate } from "./errors.js";
+
+export interface Statement {
+  readonly text: string;
+  readonly values?: unknown[];
+  /** For a statement that may take longer than a request would wait. */
+  readonly timeoutMs?: number;
+}
+
+export interface Queryable {
+  /** `Row` is taken on trust: what is stored went through its parsers on the way in. */
+  query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]>;
+}
+
+export async function run<Row extends pg.QueryResultRow>(
+  client: pg.Pool | pg.PoolClient,
+  { text, values, timeoutMs }: Statement,
+): Promise<Row[]> {
+  const config = { text, values, query_timeout: timeoutMs };
+  try {
+    return (await client.query<Row>(config)).rows;
+  } catch (error) {
+    throw translate(error);
+  }
+}
+
+/** Statements are pipelined: those sent in one turn of the event loop share a round trip. */
+export class Transaction implements Queryable {
+  #sent: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly client: pg.PoolClient) {}
+
+  /** Fails with the first error of the transaction, even if that came from an earlier statement. */
+  query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
+    const rows = run<Row>(this.client, statement);
+    const inOrder = this.#sent.then(() => rows);
+    for (const promise of [rows, inOrder]) promise.catch(() => undefined);
+    this.#sent = inOrder;
+    return inOrder;
+  }
+
+  /** A query about `keys`, which is not sent when there are none. */
+  lookUp<Row extends pg.QueryResultRow>(keys: readonly unknown[], statement: Statement): Promise<Row[]> {
+    return keys.length === 0 ? Promise.resolve([]) : this.query<Row>(statement);
+  }
+
+  /** Sends `rows` as one JSON array in `$1`, unless there are none. */
+  sendRows(text: string, rows: readonly object[]): void {
+    if (rows.length > 0) this.send({ text, values: [JSON.stringify(rows)] });
+  }
+
+  /** Sends without waiting. A failure surfaces at the next `query`, or at the commit. */
+  send(statement: Statement): void {
+    void this.query(statement);
+  }
+}
