@@ -1,0 +1,45 @@
+import { z } from "zod";
+import type { MovementReceipt } from "../../../application/commands/answers.js";
+import { deposit, withdraw } from "../../../application/commands/move-money.js";
+import { commandRoute } from "../command-route.js";
+import { money, transactionId } from "../input/fields.js";
+import { ACCOUNT, accountParams } from "./bodies.js";
+import { ETAG, int64, ok, okSchema, receipt } from "./responses.js";
+
+const moved = receipt.extend({
+  transactionId: z.string(),
+  balanceAfter: z.object({ amount: int64, balanceCurrency: z.string() }),
+});
+
+const movement = {
+  method: "put",
+  tag: "Money",
+  params: accountParams,
+  body: z.strictObject({ balance: money, transactionId }).meta({ id: "Movement" }),
+  success: { status: 200, description: "The money has moved, durably.", schema: okSchema("Moved", moved), headers: ETAG },
+} as const;
+
+const toMoved = ({ accountId, version, transactionId, money, amountAfter }: MovementReceipt): z.infer<typeof moved> => ({
+  accountId,
+  version,
+  transactionId,
+  balanceAfter: { amount: amountAfter, balanceCurrency: money.currency },
+});
+
+export const depositRoute = commandRoute(
+  { ...movement, path: `${ACCOUNT}/deposit`, operationId: "deposit", summary: "Deposit money",
+    errors: ["AccountNotFound", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"] },
+  {
+    command: ({ params, body }) => deposit({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    present: (answer) => ok(toMoved(answer)),
+  },
+);
+
+export const withdrawRoute = commandRoute(
+  { ...movement, path: `${ACCOUNT}/withdraw`, operationId: "withdraw", summary: "Withdraw money",
+    errors: ["AccountNotFound", "CurrencyMismatch", "InsufficientFunds", "PaymentRejected"] },
+  {
+    command: ({ params, body }) => withdraw({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    present: (answer) => ok(toMoved(answer)),
+  },
+);

@@ -1,0 +1,77 @@
+import { z } from "zod";
+import type { ChangeReceipt } from "../../../application/commands/answers.js";
+import type { AccountView } from "../../../application/read-model/account-view.js";
+import { inMajorUnits } from "../../../domain/values/currency.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import { STATUSES } from "../../../domain/values/standing.js";
+import { etagOf } from "../etags.js";
+import type { Reply } from "../reply.js";
+
+export const int64 = z.int().meta({ format: "int64" });
+const personal = z.string().nullable();
+
+export const accountSchema = z
+  .object({
+    accountId: z.guid(),
+    email: personal,
+    phone: personal,
+    bio: personal,
+    imageUrl: personal,
+    country: personal,
+    city: personal,
+    postCode: personal,
+    amount: int64.describe("In minor units."),
+    currency: z.string(),
+    balance: z.string().describe("The amount as display text."),
+    status: z.enum(STATUSES),
+    version: int64,
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+  })
+  .meta({ id: "Account" });
+
+export type AccountBody = z.infer<typeof accountSchema>;
+
+export const toAccountBody = (view: AccountView): AccountBody => ({
+  accountId: view.id,
+  email: view.contactInfo?.email ?? null,
+  phone: view.contactInfo?.phone ?? null,
+  bio: view.personalInfo?.bio ?? null,
+  imageUrl: view.personalInfo?.imageUrl ?? null,
+  country: view.address?.country ?? null,
+  city: view.address?.city ?? null,
+  postCode: view.address?.postCode ?? null,
+  amount: view.amount,
+  currency: view.currency,
+  balance: `${inMajorUnits(view.amount, view.currency)} ${view.currency}`,
+  status: view.status,
+  version: view.version,
+  createdAt: isoTime(view.createdAt),
+  updatedAt: isoTime(view.updatedAt),
+});
+
+export const ETAG = { ETag: "The account's version, for If-Match." };
+
+interface Ok<Data> {
+  readonly status: "OK";
+  readonly message: "200 OK";
+  readonly data: Data;
+}
+
+export const okSchema = <Data>(id: string, data: z.ZodType<Data>): z.ZodType<Ok<Data>> =>
+  z.object({ status: z.literal("OK"), message: z.literal("200 OK"), data }).meta({ id });
+
+export const ok = <Data extends ChangeReceipt>(data: Data): Omit<Reply<Ok<Data>>, "status"> => ({
+  body: { status: "OK", message: "200 OK", data },
+  headers: { ETag: etagOf(data.version) },
+});
+
+export const receipt = z.object({ accountId: z.guid(), version: int64 });
+
+/** The success of every command that only changes an account's details. */
+export const changed = {
+  status: 200,
+  description: "The account's new version.",
+  schema: okSchema("Changed", receipt),
+  headers: ETAG,
+} as const;

@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import type { AnswerKind, Answers, RequestKey } from "../../application/commands/answers.js";
+import type { Command } from "../../application/commands/command.js";
+import { map } from "../../domain/either.js";
+import { TransactionId } from "../../domain/values/text.js";
+import { versionList } from "./etags.js";
+import type { FailureKind } from "./failures.js";
+import { text } from "./input/fields.js";
+import type { Reply } from "./reply.js";
+import { route, type Listed, type Route, type RouteSpec } from "./route.js";
+import type { Services } from "./services.js";
+
+export const idempotencyKey = text(TransactionId, {
+  description: "Makes a retry safe: for 7 days, the same request with this key gets the first answer.",
+});
+
+const keyed = z.object({ "idempotency-key": idempotencyKey.optional() });
+const keyedAndConditional = keyed.extend({
+  "if-match": versionList.optional().describe("The account's ETag. The command is refused if the account has changed."),
+});
+
+type CommandHeaders = Partial<z.infer<typeof keyedAndConditional>>;
+
+interface Behaviour<In, Out, Kind extends FailureKind, K extends AnswerKind> {
+  readonly command: (input: In, services: Services) => Command<Listed<Kind>, K>;
+  readonly present: (answer: Answers[NoInfer<K>]) => Omit<Reply<NoInfer<Out>>, "status">;
+}
+
+/** A route that runs one command. It adds Idempotency-Key and, where the path names an account, If-Match. */
+export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind extends FailureKind = never>(
+  spec: Omit<RouteSpec<Params, unknown, unknown, Body, Out, Kind>, "query" | "headers">,
+  { command, present }: Behaviour<{ params: Params; body: Body }, Out, Kind, K>,
+): Route {
+  const onAccount = spec.path.includes("/accounts/{id}");
+  const replayed = { "Idempotent-Replayed": "`true` when this is the first answer, given again." };
+  return route<Params, unknown, CommandHeaders, Body, Out, FailureKind>(
+    {
+      ...spec,
+      headers: onAccount ? keyedAndConditional : keyed,
+      success: { ...spec.success, headers: { ...spec.success.headers, ...replayed } },
+      errors: [...spec.errors, "IdempotencyConflict", ...(onAccount ? (["VersionMismatch"] as const) : [])],
+    },
+    async (input, services, { origin, sequence }) => {
+      const key = input.headers["idempotency-key"];
+      const outcome = await services.commands.execute(command(input, services), {
+        origin,
+        sequence,
+        expectedVersions: input.headers["if-match"],
+        requestKey: key && toRequestKey([origin.actor, spec.method, spec.path, spec.params && input.params, key], spec.body && input.body),
+      });
+      return map(outcome, ({ answer, replayed }) => {
+        const reply = present(answer);
+        return replayed ? { body: reply.body, headers: { ...reply.headers, "Idempotent-Replayed": "true" } } : reply;
+      });
+    },
+  );
+}
+
+const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+
+/**
+ * Digests of parsed values, so that two spellings of one request agree. The fingerprint includes
+ * the key, which is not stored, so personal data cannot be guessed from it.
+ */
+const toRequestKey = (scope: unknown[], body: unknown): RequestKey => ({
+  key: digest(scope),
+  fingerprint: digest([scope, body]),
+});

@@ -1,0 +1,63 @@
+import { randomUUID } from "node:crypto";
+import type { Request, RequestHandler, Response } from "express";
+import type { Logger } from "../../application/runtime/logger.js";
+import { unavailable } from "../../application/runtime/unavailable.js";
+import { left, type Either } from "../../domain/either.js";
+import type { Failure } from "./failures.js";
+import type { Phase } from "./health.js";
+import { jsonBodyReader } from "./input/json-body.js";
+import { toProblem } from "./problems.js";
+import { send, type Reply } from "./reply.js";
+import type { Route } from "./route.js";
+import type { Services } from "./services.js";
+
+const BODY_LIMIT_BYTES = 256 * 1024;
+const PLAIN_ID = /^[\w.:-]{1,128}$/;
+const STARTING = unavailable("PostgreSQL", "the service is still waiting for it");
+
+export interface EndpointContext {
+  readonly services: Services;
+  readonly logger: Logger;
+  readonly phase: () => Phase;
+}
+
+/** The caller's own id, if it is safe to log and to send back. */
+export function requestIdOf(request: Request): string {
+  const given = request.headers["x-request-id"];
+  return typeof given === "string" && PLAIN_ID.test(given) ? given : randomUUID();
+}
+
+/** Serves one route over Express, and logs one line for each request. */
+export function endpoint(route: Route, { services, logger, phase }: EndpointContext): RequestHandler {
+  const { spec } = route;
+  const readBody = spec.body && jsonBodyReader(spec.bodyLimitBytes ?? BODY_LIMIT_BYTES);
+
+  async function respond(request: Request, response: Response): Promise<Either<Failure, Reply>> {
+    if (phase() === "starting") return left(STARTING);
+    const body = await readBody?.(request, response);
+    if (body?.ok === false) return body;
+    const { params, headers } = request;
+    const origin = { actor: null, traceparent: null };
+    return route.respond({ params, query: spec.query && request.query, headers, body: body?.value, origin }, services);
+  }
+
+  return async (request, response) => {
+    const startedMs = performance.now();
+    const requestId = requestIdOf(request);
+    const result = await respond(request, response).catch((err: unknown) => {
+      logger.error({ requestId, err }, "request failed");
+      return left<Failure>({ kind: "InternalError" });
+    });
+    const reply = result.ok ? result.value : toProblem(result.error);
+    response.setHeader("X-Request-Id", requestId);
+    // A connection that is busy when the server closes would otherwise go on being served.
+    if (phase() === "draining") response.setHeader("Connection", "close");
+    send(response, reply);
+
+    // The route's template and never the URL, which can hold an email.
+    const line = { requestId, method: request.method, route: spec.path, status: reply.status, ms: Math.round(performance.now() - startedMs) };
+    if (result.ok) logger.info(line, "request");
+    else if (result.error.kind === "Unavailable") logger.warn({ ...line, dependency: result.error.dependency, cause: result.error.cause }, "request");
+    else logger.info({ ...line, failure: result.error.kind }, "request");
+  };
+}

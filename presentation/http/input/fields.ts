@@ -1,0 +1,65 @@
+import { z } from "zod";
+import type { Either } from "../../../domain/either.js";
+import { AccountId } from "../../../domain/values/account-id.js";
+import type { InvalidValue } from "../../../domain/values/brand.js";
+import { Currency } from "../../../domain/values/currency.js";
+import { Amount, MAX_MINOR_UNITS, type MinorUnitsType } from "../../../domain/values/money.js";
+import { TransactionId, type TextType } from "../../../domain/values/text.js";
+
+/** zod checks the shape and collects the errors; the domain's parser checks the value. */
+export const parsedBy = <In, Out>(
+  shape: z.ZodType<In>,
+  parse: (value: In) => Either<InvalidValue, Out>,
+): z.ZodType<Out> =>
+  shape.transform((value, context) => {
+    const parsed = parse(value);
+    if (parsed.ok) return parsed.value;
+    context.addIssue({ code: "custom", message: parsed.error.message });
+    return z.NEVER;
+  });
+
+export const text = <T>(type: TextType<T>, meta: z.GlobalMeta = {}): z.ZodType<T> =>
+  parsedBy(z.string().meta({ minLength: type.minLength, maxLength: type.maxLength, ...meta }), type.parse);
+
+const notANumber = ({ input }: { input?: unknown }): string | undefined =>
+  input === undefined ? undefined : "must be a JSON number of minor units, without quotes: 12.50 USD is 1250";
+
+export const minorUnits = <T>(type: MinorUnitsType<T>, meta: z.GlobalMeta = {}): z.ZodType<T> =>
+  parsedBy(
+    z.number({ error: notANumber }).meta({ type: "integer", format: "int64", minimum: type.minimum, maximum: MAX_MINOR_UNITS, ...meta }),
+    type.parse,
+  );
+
+/** A whole number in a query string. */
+export const wholeNumber = (minimum: number, maximum: number, description: string): z.ZodType<number> => {
+  const error = `must be a whole number from ${minimum} to ${maximum}`;
+  return z
+    .string({ error })
+    .meta({ type: "integer", minimum, maximum, description })
+    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, { error })
+    .transform(Number);
+};
+
+export const pageSize = wholeNumber(1, 100, "How many to return. The default is 10.").default(10);
+
+export const accountId = parsedBy(
+  z.string().meta({ format: "uuid", examples: ["019b3a60-7c00-7000-8000-5f0e2d9c41a7"] }),
+  AccountId.parse,
+);
+
+export const transactionId = text(TransactionId, {
+  description: "Chosen by the caller. Sending it again is safe: it takes effect once.",
+  examples: ["top-up-1"],
+});
+
+export const currency = parsedBy(
+  z.string().meta({ id: "Currency", description: "An ISO 4217 code, in any letter case.", enum: Currency.codes, examples: ["USD"] }),
+  Currency.parse,
+);
+
+export const amount = minorUnits(Amount, { description: "In minor units: 12.50 USD is 1250.", examples: [1250] });
+
+export const money = z
+  .strictObject({ amount, balanceCurrency: currency.optional().describe("The default is USD.") })
+  .meta({ id: "Money" })
+  .transform(({ amount, balanceCurrency }) => ({ amount, currency: balanceCurrency ?? Currency.default }));

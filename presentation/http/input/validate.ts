@@ -1,0 +1,34 @@
+import type { z } from "zod";
+import { left, right, type Either } from "../../../domain/either.js";
+import type { FieldError } from "../failures.js";
+
+// An answer must not grow with the nonsense that it is about.
+const MAX_FIELD_ERRORS = 500;
+const MAX_FIELD_NAME_LENGTH = 200;
+
+/** Messages that read on from the field's name. */
+const wording: z.core.$ZodErrorMap = (issue) => {
+  switch (issue.code) {
+    case "invalid_type":
+      if (issue.input === undefined) return "is required";
+      return `must be ${/^[aeiou]/.test(issue.expected) ? "an" : "a"} ${issue.expected}`;
+    case "invalid_value":
+      return issue.input === undefined ? "is required" : `must be one of ${issue.values.join(", ")}`;
+    default:
+      return undefined;
+  }
+};
+
+/** `whole` is the name of the value itself, for errors that are about no one field of it. */
+export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string): Either<FieldError[], T> {
+  const parsed = schema.safeParse(value, { error: wording });
+  if (parsed.success) return right(parsed.data);
+
+  const nameOf = (path: readonly PropertyKey[]): string => path.join(".").slice(0, MAX_FIELD_NAME_LENGTH).toWellFormed() || whole;
+  const errors = parsed.error.issues.slice(0, MAX_FIELD_ERRORS).flatMap((issue) =>
+    issue.code === "unrecognized_keys"
+      ? issue.keys.slice(0, MAX_FIELD_ERRORS).map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
+      : [{ field: nameOf(issue.path), message: issue.message }],
+  );
+  return left(errors.slice(0, MAX_FIELD_ERRORS));
+}

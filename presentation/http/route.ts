@@ -1,0 +1,100 @@
+import { z } from "zod";
+import type { Origin } from "../../application/commands/account-repository.js";
+import type { Sequence } from "../../application/commands/sequence.js";
+import { left, right, type Either } from "../../domain/either.js";
+import type { Failure, FailureKind, InvalidRequest } from "./failures.js";
+import { validate } from "./input/validate.js";
+import type { Reply } from "./reply.js";
+import type { Services } from "./services.js";
+
+/** A request before validation. */
+export interface RawRequest {
+  readonly params: unknown;
+  readonly query: unknown;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly body: unknown;
+  readonly origin: Origin;
+  /** Set for the items of a batch. */
+  readonly sequence?: Sequence;
+}
+
+export interface Input<Params, Query, Headers, Body> {
+  readonly params: Params;
+  readonly query: Query;
+  readonly headers: Headers;
+  readonly body: Body;
+}
+
+/** Everything about a route but its behaviour. Validation, types and OpenAPI all come from it. */
+export interface RouteSpec<Params = unknown, Query = unknown, Headers = unknown, Body = unknown, Out = unknown, Kind extends FailureKind = FailureKind> {
+  readonly method: "get" | "post" | "put" | "delete";
+  /** With `{name}` for each of `params`. */
+  readonly path: string;
+  readonly operationId: string;
+  readonly tag: string;
+  readonly summary: string;
+  readonly description?: string;
+  readonly params?: z.ZodType<Params>;
+  readonly query?: z.ZodType<Query>;
+  /** Names in lower case. */
+  readonly headers?: z.ZodType<Headers>;
+  readonly body?: z.ZodType<Body>;
+  readonly bodyLimitBytes?: number;
+  readonly success: {
+    readonly status: 200 | 201 | 202;
+    readonly description: string;
+    readonly schema: z.ZodType<Out>;
+    readonly headers?: Readonly<Record<string, string>>;
+    readonly notModified?: boolean;
+  };
+  /** A handler that can fail in a way that is not listed here does not compile. */
+  readonly errors: readonly Kind[];
+}
+
+export interface Route {
+  readonly spec: RouteSpec;
+  respond(request: RawRequest, services: Services): Promise<Either<Failure, Reply>>;
+}
+
+export type Success<Out> = Omit<Reply<Out>, "status"> | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
+
+export type Listed<Kind extends FailureKind> = Extract<Failure, { kind: NoInfer<Kind> | "Unavailable" | "InvalidRequest" }>;
+
+type Handler<In, Out, Kind extends FailureKind> = (
+  input: In,
+  services: Services,
+  request: RawRequest,
+) => Promise<Either<Listed<Kind>, Success<NoInfer<Out>>>>;
+
+export function route<Params, Query, Headers, Body, Out, Kind extends FailureKind = never>(
+  spec: RouteSpec<Params, Query, Headers, Body, Out, Kind>,
+  handle: Handler<Input<Params, Query, Headers, Body>, Out, Kind>,
+): Route {
+  return {
+    spec,
+    respond: async (request, services) => {
+      const input = parseInput(spec, request);
+      if (!input.ok) return input;
+      const result = await handle(input.value, services, request);
+      return result.ok ? right({ status: spec.success.status, body: undefined, ...result.value }) : result;
+    },
+  };
+}
+
+/** Stands in for a part that the route does not declare. Its type is then `unknown`, so it cannot be used. */
+const undeclared = z.custom<never>();
+
+function parseInput<Params, Query, Headers, Body>(
+  spec: RouteSpec<Params, Query, Headers, Body>,
+  request: RawRequest,
+): Either<InvalidRequest, Input<Params, Query, Headers, Body>> {
+  const params = validate(spec.params ?? undeclared, request.params, "path");
+  const query = validate(spec.query ?? undeclared, request.query, "query");
+  const headers = validate(spec.headers ?? undeclared, request.headers, "headers");
+  const body = validate(spec.body ?? undeclared, request.body, "body");
+  if (params.ok && query.ok && headers.ok && body.ok) {
+    return right({ params: params.value, query: query.value, headers: headers.value, body: body.value });
+  }
+  const errors = [params, query, headers, body].flatMap((part) => (part.ok ? [] : part.error));
+  return left({ kind: "InvalidRequest", errors });
+}
