@@ -25,7 +25,10 @@ export class Resources {
 }
 
 /** Releases whatever `work` acquired, also when it fails half way. */
-export async function withResources<A>(logger: Logger, work: (resources: Resources) => Promise<A>): Promise<A> {
+export async function withResources<A>(
+  logger: Logger,
+  work: (resources: Resources) => Promise<A>,
+): Promise<A> {
   const resources = new Resources(logger);
   try {
     return await work(resources);

@@ -9,14 +9,23 @@ export type Role = (typeof ROLES)[number];
 const whole = (minimum: number, maximum: number): z.ZodType<number, string> =>
   z
     .string()
-    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, `must be a whole number from ${minimum} to ${maximum}`)
+    .refine(
+      (digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum,
+      `must be a whole number from ${minimum} to ${maximum}`,
+    )
     .transform(Number);
 
 const oneOf = <const T extends readonly string[]>(values: T): z.ZodType<T[number], string> =>
-  z.string().toLowerCase().pipe(z.enum(values, `must be one of ${values.join(", ")}`));
+  z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(values, `must be one of ${values.join(", ")}`));
 
 const list = <T>(item: z.ZodType<T, string>): z.ZodType<T[], string> =>
-  z.string().transform((text) => text.split(",").map((part) => part.trim())).pipe(z.array(item));
+  z
+    .string()
+    .transform((text) => text.split(",").map((part) => part.trim()))
+    .pipe(z.array(item));
 
 const matching = (pattern: RegExp, what: string): z.ZodString => z.string().regex(pattern, `must be ${what}`);
 
@@ -24,12 +33,17 @@ const onOff = z.stringbool("must be on or off");
 
 const postgresUrl = z
   .string()
-  .refine((url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@localhost/")),
-    "must be a URL like postgres://user:password@host:5432/database, with special characters percent-encoded");
+  .refine(
+    (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@localhost/")),
+    "must be a URL like postgres://user:password@host:5432/database, with special characters percent-encoded",
+  );
 
 const broker = z
   .string()
-  .refine((address) => Number(/^([\w.-]+|\[[\da-f:]+\]):(\d+)$/i.exec(address)?.[2]) <= 65_535, "must be host:port, or several with commas between");
+  .refine(
+    (address) => Number(/^([\w.-]+|\[[\da-f:]+\]):(\d+)$/i.exec(address)?.[2]) <= 65_535,
+    "must be host:port, or several with commas between",
+  );
 
 /** Each setting, by the name of its variable. No message repeats a value, which may be a secret. */
 const schema = z.object({
@@ -37,12 +51,18 @@ const schema = z.object({
   PORT: whole(0, 65_535).default(8080),
   ROLES: list(oneOf(ROLES)).default([...ROLES]),
   LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
-  DATA_DIR: z.string().transform((path) => resolve(path)).optional(),
+  DATA_DIR: z
+    .string()
+    .transform((path) => resolve(path))
+    .optional(),
   DATABASE_URL: postgresUrl.optional(),
   DATABASE_POOL_SIZE: whole(4, 1_000).default(10),
   MONGO_URL: matching(/^mongodb(\+srv)?:\/\/\S+$/, "a URL like mongodb://host:27017/accountd").optional(),
   KAFKA_BROKERS: list(broker).optional(),
-  KAFKA_TOPIC_PREFIX: matching(/^[\w.-]{0,150}$/, "up to 150 letters, digits, dots, dashes and underscores").default(""),
+  KAFKA_TOPIC_PREFIX: matching(
+    /^[\w.-]{0,150}$/,
+    "up to 150 letters, digits, dots, dashes and underscores",
+  ).default(""),
   KAFKA_PARTITIONS: whole(1, 1_000).default(6),
   KAFKA_PER_TYPE_TOPICS: onOff.default(true),
   KAFKA_RETRY_DELAYS_MS: list(whole(1, 86_400_000)).default([1_000, 5_000, 25_000]),

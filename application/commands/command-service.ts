@@ -105,7 +105,10 @@ function decideAfresh<E, K extends AnswerKind>(
 
 /** Another instance's clock may run ahead of ours, and an account's time never goes back. */
 const timeOf = (needs: Needs, records: Records): Instant =>
-  needs.accounts.reduce((time, id) => later(time, records.account(id)?.snapshot.updatedAt ?? time), records.clock);
+  needs.accounts.reduce(
+    (time, id) => later(time, records.account(id)?.snapshot.updatedAt ?? time),
+    records.clock,
+  );
 
 function remembering<K extends AnswerKind>(
   writes: Writes,

@@ -13,10 +13,14 @@ type Input = Omit<Payment, "direction">;
 type MoveMoney<E> = Command<E | AccountNotFound | PaymentRejected, "movement">;
 
 export const deposit = (input: Input): MoveMoney<DepositError> =>
-  moveMoney({ ...input, direction: "deposit" }, (account, cause, now) => account.deposit(input.money, cause, now));
+  moveMoney({ ...input, direction: "deposit" }, (account, cause, now) =>
+    account.deposit(input.money, cause, now),
+  );
 
 export const withdraw = (input: Input): MoveMoney<WithdrawError> =>
-  moveMoney({ ...input, direction: "withdraw" }, (account, cause, now) => account.withdraw(input.money, cause, now));
+  moveMoney({ ...input, direction: "withdraw" }, (account, cause, now) =>
+    account.withdraw(input.money, cause, now),
+  );
 
 function moveMoney<E>(
   payment: Payment,
@@ -28,11 +32,16 @@ function moveMoney<E>(
     needs: { accounts: [accountId], movement: payment },
     verify: (verifiers) => verifiers.payment?.(payment),
     recall: (records) =>
-      sameOrConflict(records.movement(payment), (first) => first.direction === direction && sameMoney(first.money, money)),
+      sameOrConflict(
+        records.movement(payment),
+        (first) => first.direction === direction && sameMoney(first.money, money),
+      ),
     decide: (records, now) =>
       flatMap(existing(records, accountId), (account) =>
         map(move(account, { source: "direct", transactionId }, now), (change) => ({
- answer: movementReceipt(change.event, change.account.snapshot), changes: [change] })),
+          answer: movementReceipt(change.event, change.account.snapshot),
+          changes: [change],
+        })),
       ),
   };
 }

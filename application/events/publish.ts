@@ -4,7 +4,9 @@ import type { AccountState } from "../../domain/account/state.js";
 import { isoTime } from "../../domain/values/instant.js";
 import type { EventEnvelope, PublishedEvent } from "./schemas.js";
 
-type Facts<E = PublishedEvent> = E extends unknown ? Omit<E, Exclude<keyof EventEnvelope, "eventType">> : never;
+type Facts<E = PublishedEvent> = E extends unknown
+  ? Omit<E, Exclude<keyof EventEnvelope, "eventType">>
+  : never;
 type MovementFacts = Omit<Extract<Facts, { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1" }>, "eventType">;
 
 /** A change as subscribers see it. */

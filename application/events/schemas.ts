@@ -11,7 +11,10 @@ const common = {
   eventId: uuid.describe("The same on every delivery of this event, and on no other."),
   aggregateId: uuid.describe("The same as accountId."),
   accountId: uuid,
-  version: z.int().positive().describe("The account's version after this event. It counts from 1 with no gap."),
+  version: z
+    .int()
+    .positive()
+    .describe("The account's version after this event. It counts from 1 with no gap."),
   timestamp: time.describe("When it happened. Within an account this never goes backwards."),
   createdAt: time.describe("When the account was opened."),
   updatedAt: time.describe("The same as timestamp."),

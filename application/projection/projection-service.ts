@@ -35,14 +35,19 @@ export class ProjectionService implements EventHandler {
   }
 
   /** Halves a batch that fails until the accounts at fault stand alone. */
-  async #projectOrBlame(shares: readonly Share[], generations: readonly Generation[]): Attempt<MessageFailure[]> {
+  async #projectOrBlame(
+    shares: readonly Share[],
+    generations: readonly Generation[],
+  ): Attempt<MessageFailure[]> {
     const result = await this.#project(shares, generations).catch((error: unknown) => left(rejection(error)));
     if (result.ok) return right([]);
     if (result.error.kind === "Unavailable") return left(result.error);
 
     const { reason } = result.error;
     if (shares.length <= 1) {
-      return right(shares.flatMap(({ indexes }) => indexes.map((index) => ({ index, kind: "rejected", reason }))));
+      return right(
+        shares.flatMap(({ indexes }) => indexes.map((index) => ({ index, kind: "rejected", reason }))),
+      );
     }
     const middle = shares.length >> 1;
     const first = await this.#projectOrBlame(shares.slice(0, middle), generations);
@@ -75,7 +80,10 @@ export class ProjectionService implements EventHandler {
   }
 }
 
-const rejection = (cause: unknown): WriteRejected => ({ kind: "WriteRejected", reason: describeError(cause) });
+const rejection = (cause: unknown): WriteRejected => ({
+  kind: "WriteRejected",
+  reason: describeError(cause),
+});
 
 function byAccount(messages: readonly IncomingMessage[]): { shares: Share[]; undecodable: MessageFailure[] } {
   const shares = new Map<string, Share>();

@@ -67,7 +67,10 @@ export async function idsStillBehind(
   generation: number,
   expected: readonly Pick<AccountView, "id" | "version">[],
 ): Attempt<string[]> {
-  const stored = await store.versions(generation, expected.map(({ id }) => id));
+  const stored = await store.versions(
+    generation,
+    expected.map(({ id }) => id),
+  );
   return map(stored, (versions) =>
     expected.filter(({ id, version }) => (versions.get(id) ?? 0) < version).map(({ id }) => id),
   );

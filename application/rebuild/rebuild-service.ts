@@ -1,7 +1,12 @@
 import { bind, eitherAsync, left, map, right } from "../../domain/either.js";
 import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js";
 import type { Generations } from "../read-model/generations.js";
-import { idsStillBehind, type GenerationIncomplete, type ReadStore, type WriteRejected } from "../read-model/read-store.js";
+import {
+  idsStillBehind,
+  type GenerationIncomplete,
+  type ReadStore,
+  type WriteRejected,
+} from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { Build, BuildLog, RebuildCancelled, RebuildRunning } from "./build-log.js";
@@ -14,7 +19,8 @@ export interface RebuildInterrupted {
   readonly kind: "RebuildInterrupted";
 }
 
-export type RebuildError = RebuildRunning | RebuildCancelled | RebuildInterrupted | WriteRejected | GenerationIncomplete;
+export type RebuildError =
+  RebuildRunning | RebuildCancelled | RebuildInterrupted | WriteRejected | GenerationIncomplete;
 
 /** Deals with the page after `build.afterId`, and resolves to its accounts' ids. */
 type Step = (build: Build) => Attempt<string[], WriteRejected>;
@@ -30,7 +36,9 @@ export class RebuildService {
 
   /** Builds a read model if there is no complete one. Resolves to the build, if one was needed. */
   async ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, RebuildError> {
-    const unlessBuilt = async (work: () => Attempt<Build | undefined, RebuildError>): ReturnType<typeof work> => {
+    const unlessBuilt = async (
+      work: () => Attempt<Build | undefined, RebuildError>,
+    ): ReturnType<typeof work> => {
       const built = await this.#isBuilt();
       if (!built.ok) return built;
       return built.value ? right(undefined) : work();
@@ -81,7 +89,10 @@ export class RebuildService {
     const { store, log, writeModel } = this;
     return eitherAsync(async function* () {
       const unfinished = yield* bind(await log.unfinished());
-      if (unfinished?.afterId != null && (yield* bind(await store.condition(unfinished.generation))) !== "missing") {
+      if (
+        unfinished?.afterId != null &&
+        (yield* bind(await store.condition(unfinished.generation))) !== "missing"
+      ) {
         return unfinished;
       }
       const build = yield* bind(await log.begin(yield* bind(await writeModel.count(undefined))));
@@ -91,7 +102,7 @@ export class RebuildService {
   }
 
   async #walk(from: Build, step: Step, stopping: AbortSignal): Attempt<Build, RebuildError> {
-    for (let build = from; !stopping.aborted; ) {
+    for (let build = from; !stopping.aborted;) {
       const ids = await step(build);
       if (!ids.ok) return ids;
       const last = ids.value.at(-1);
@@ -117,7 +128,8 @@ export class RebuildService {
     return eitherAsync(async function* () {
       const expected = yield* bind(await writeModel.scanVersions(afterId, PAGE_SIZE));
       const behind = yield* bind(await idsStillBehind(store, generation, expected));
-      if (behind.length > 0) yield* bind(await store.put(generation, yield* bind(await writeModel.findByIds(behind))));
+      if (behind.length > 0)
+        yield* bind(await store.put(generation, yield* bind(await writeModel.findByIds(behind))));
       return expected.map(({ id }) => id);
     });
   };

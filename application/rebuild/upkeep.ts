@@ -16,7 +16,10 @@ export const keepReadModel = (rebuilds: RebuildService, logger: Logger): Worker 
     } else if (built.error.kind === "Unavailable") {
       return left(built.error);
     } else if (built.error.kind === "WriteRejected") {
-      logger.error({ reason: built.error.reason }, "the read store refused an account, so the read model is not built");
+      logger.error(
+        { reason: built.error.reason },
+        "the read store refused an account, so the read model is not built",
+      );
     }
     return map(await rebuilds.removeOldGenerations(), () => INTERVAL_MS);
   });

@@ -40,11 +40,15 @@ export class Account {
   }
 
   deposit(money: Money, cause: Cause, now: Instant): Either<DepositError, Change<Movement>> {
-    return map(canReceive(this.#state, money), () => this.#record({ type: "BalanceDeposited", money, cause }, now));
+    return map(canReceive(this.#state, money), () =>
+      this.#record({ type: "BalanceDeposited", money, cause }, now),
+    );
   }
 
   withdraw(money: Money, cause: Cause, now: Instant): Either<WithdrawError, Change<Movement>> {
-    return map(canSpend(this.#state, money), () => this.#record({ type: "BalanceWithdrawn", money, cause }, now));
+    return map(canSpend(this.#state, money), () =>
+      this.#record({ type: "BalanceWithdrawn", money, cause }, now),
+    );
   }
 
   changeStatus(status: Status, now: Instant): Either<never, Change> {

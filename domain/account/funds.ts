@@ -39,6 +39,10 @@ export const canSpend = (
 ): Either<CurrencyMismatch | InsufficientFunds, undefined> =>
   flatMap(inCurrency(funds, money), () =>
     money.amount > available(funds)
-      ? left<InsufficientFunds>({ kind: "InsufficientFunds", available: available(funds), requested: money.amount })
+      ? left<InsufficientFunds>({
+          kind: "InsufficientFunds",
+          available: available(funds),
+          requested: money.amount,
+        })
       : right(undefined),
   );

@@ -34,6 +34,8 @@ export const Phone: TextType<Phone> = {
     flatMap(parseText(value.trim(), 0, Phone.maxLength), (phone) =>
       DIALLED.test(phoneKey(phone))
         ? right(phone as Phone)
-        : invalid("must be 6 to 20 digits, the first of which may be a +, apart from spaces, dots, dashes and brackets"),
+        : invalid(
+            "must be 6 to 20 digits, the first of which may be a +, apart from spaces, dots, dashes and brackets",
+          ),
     ),
 };

@@ -29,7 +29,9 @@ export const Currency = {
   codes: [...DECIMALS.keys()].sort(),
   parse: (value: string): Either<InvalidValue, Currency> => {
     const code = value.trim().toUpperCase();
-    return DECIMALS.has(code) ? right(code as Currency) : invalid("must be an ISO 4217 currency code, like USD");
+    return DECIMALS.has(code)
+      ? right(code as Currency)
+      : invalid("must be an ISO 4217 currency code, like USD");
   },
 };
 

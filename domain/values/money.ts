@@ -16,7 +16,9 @@ function minorUnitsType<T extends number>(minimum: number): MinorUnitsType<T> {
     parse: (value) =>
       Number.isSafeInteger(value) && value >= minimum
         ? right(Math.abs(value) as T) // JSON can spell a negative zero
-        : invalid(`must be a whole number of minor units from ${minimum} to ${MAX_MINOR_UNITS}: 12.50 USD is 1250`),
+        : invalid(
+            `must be a whole number of minor units from ${minimum} to ${MAX_MINOR_UNITS}: 12.50 USD is 1250`,
+          ),
   };
 }
 

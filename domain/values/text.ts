@@ -19,7 +19,11 @@ export function parseText(value: string, minLength: number, maxLength: number): 
   return invalid(`must have ${minLength === 0 ? "at most" : `${minLength} to`} ${maxLength} characters`);
 }
 
-function textType<T extends string>(minLength: number, maxLength: number, { trim = false } = {}): TextType<T> {
+function textType<T extends string>(
+  minLength: number,
+  maxLength: number,
+  { trim = false } = {},
+): TextType<T> {
   return {
     minLength,
     maxLength,

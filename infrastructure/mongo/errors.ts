@@ -25,7 +25,9 @@ export const onlyDuplicates = (error: unknown): boolean =>
 /** The collection, or the index that a query named, is not there or has just been dropped. */
 export const isMissing = (error: unknown): boolean =>
   error instanceof MongoServerError &&
-  (error.code === NAMESPACE_NOT_FOUND || error.code === QUERY_PLAN_KILLED || error.message.includes("hint provided"));
+  (error.code === NAMESPACE_NOT_FOUND ||
+    error.code === QUERY_PLAN_KILLED ||
+    error.message.includes("hint provided"));
 
 export async function attempt<A>(work: Promise<A>): Attempt<A> {
   try {
@@ -42,7 +44,10 @@ export async function attemptWrite<A>(work: Promise<A>): Attempt<A, WriteRejecte
     (error: unknown) => writeErrorsOf(error).find(({ code }) => DOCUMENT_FAULTS.has(code)),
   );
   // Only the code: the server's message quotes the document, which holds personal data.
-  return fault ? left({ kind: "WriteRejected", reason: `MongoDB refused the document: ${nameOf(fault)}` }) : attempt(work);
+  return fault
+    ? left({ kind: "WriteRejected", reason: `MongoDB refused the document: ${nameOf(fault)}` })
+    : attempt(work);
 }
 
-const nameOf = ({ code, errmsg }: WriteError): string => `${errmsg?.split(/[:{"]/)[0]?.trim() ?? "error"} (${code})`;
+const nameOf = ({ code, errmsg }: WriteError): string =>
+  `${errmsg?.split(/[:{"]/)[0]?.trim() ?? "error"} (${code})`;

@@ -45,12 +45,19 @@ export class MongoReadStore implements ReadStore {
   }
 
   async drop(generation: number): Attempt<undefined> {
-    return map(await attempt(this.#accounts(generation).then((accounts) => accounts.drop())), () => undefined);
+    return map(
+      await attempt(this.#accounts(generation).then((accounts) => accounts.drop())),
+      () => undefined,
+    );
   }
 
   async generations(): Attempt<number[]> {
-    const listed = this.connection.database().then((db) => db.listCollections({}, { nameOnly: true }).toArray());
-    return map(await attempt(listed), (all) => all.flatMap(({ name }) => COLLECTION.exec(name)?.slice(1).map(Number) ?? []));
+    const listed = this.connection
+      .database()
+      .then((db) => db.listCollections({}, { nameOnly: true }).toArray());
+    return map(await attempt(listed), (all) =>
+      all.flatMap(({ name }) => COLLECTION.exec(name)?.slice(1).map(Number) ?? []),
+    );
   }
 
   put(generation: number, views: readonly AccountView[]): Attempt<undefined, WriteRejected> {
@@ -66,29 +73,47 @@ export class MongoReadStore implements ReadStore {
         update: { $set: Object.assign(toFields(fields), { version }) },
       },
     }));
-    const written = await attemptWrite(this.#writable(generation).then((accounts) => accounts.bulkWrite(updates, { ordered: false })));
+    const written = await attemptWrite(
+      this.#writable(generation).then((accounts) => accounts.bulkWrite(updates, { ordered: false })),
+    );
     if (!written.ok) return written;
-    return written.value.matchedCount === patches.length ? right([]) : idsStillBehind(this, generation, patches);
+    return written.value.matchedCount === patches.length
+      ? right([])
+      : idsStillBehind(this, generation, patches);
   }
 
   async versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>> {
     const found = this.#accounts(generation).then((accounts) =>
-      accounts.find({ _id: { $in: ids } }, { projection: { version: 1 }, batchSize: ids.length + 1 }).toArray(),
+      accounts
+        .find({ _id: { $in: ids } }, { projection: { version: 1 }, batchSize: ids.length + 1 })
+        .toArray(),
     );
-    return map(await attempt(found), (documents) => new Map(documents.map(({ _id, version }) => [_id, version])));
+    return map(
+      await attempt(found),
+      (documents) => new Map(documents.map(({ _id, version }) => [_id, version])),
+    );
   }
 
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
     return this.#read(generation, isEmpty, (accounts) =>
-      accounts.find({ "contactInfo.email": { $eq: email } }, { hint: BY_EMAIL }).map(toView).toArray(),
+      accounts
+        .find({ "contactInfo.email": { $eq: email } }, { hint: BY_EMAIL })
+        .map(toView)
+        .toArray(),
     );
   }
 
-  list(generation: number, { status, after, skip, limit }: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
+  list(
+    generation: number,
+    { status, after, skip, limit }: ListQuery,
+  ): Attempt<AccountView[], GenerationIncomplete> {
     const filter: Filter<AccountDocument> = { ...(status && { status }), ...(after && laterThan(after)) };
     const hint = status ? BY_STATUS : OLDEST_FIRST;
     return this.#read(generation, isEmpty, (accounts) =>
-      accounts.find(filter, { hint, sort: { createdAt: 1, _id: 1 }, skip, limit }).map(toView).toArray(),
+      accounts
+        .find(filter, { hint, sort: { createdAt: 1, _id: 1 }, skip, limit })
+        .map(toView)
+        .toArray(),
     );
   }
 
@@ -97,7 +122,8 @@ export class MongoReadStore implements ReadStore {
       generation,
       (count) => count === 0,
       // Not the collection's own count, which can be wrong after a crash.
-      (accounts) => accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, timeoutMS: COUNT_TIMEOUT_MS }),
+      (accounts) =>
+        accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, timeoutMS: COUNT_TIMEOUT_MS }),
     );
   }
 
@@ -113,7 +139,9 @@ export class MongoReadStore implements ReadStore {
     const vouched = this.#accounts(generation).then(async (accounts) => {
       try {
         const result = await query(accounts);
-        return foundNothing(result) && (await conditionOf(accounts)) !== "complete" ? left(generationIncomplete) : right(result);
+        return foundNothing(result) && (await conditionOf(accounts)) !== "complete"
+          ? left(generationIncomplete)
+          : right(result);
       } catch (error) {
         if (isMissing(error)) return left(generationIncomplete);
         throw error;
@@ -148,7 +176,10 @@ async function insertOrReplace(accounts: Writable, views: readonly AccountView[]
     const replacements = writeErrorsOf(error)
       .flatMap(({ index }) => views[index] ?? [])
       .map((view) => ({
-        replaceOne: { filter: { _id: view.id, version: { $lt: view.version } }, replacement: toDocument(view) },
+        replaceOne: {
+          filter: { _id: view.id, version: { $lt: view.version } },
+          replacement: toDocument(view),
+        },
       }));
     await accounts.bulkWrite(replacements, { ordered: false });
   }

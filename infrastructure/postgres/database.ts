@@ -21,7 +21,12 @@ const EVERY_TRANSACTION: Settings = {
 };
 
 /** For statements that only ever look rows up by key, in tables whose statistics cannot keep up. */
-export const BY_INDEX: Settings = { enable_seqscan: "off", enable_hashjoin: "off", enable_mergejoin: "off", jit: "off" };
+export const BY_INDEX: Settings = {
+  enable_seqscan: "off",
+  enable_hashjoin: "off",
+  enable_mergejoin: "off",
+  jit: "off",
+};
 
 const ALWAYS_DURABLE = `SELECT set_config('synchronous_commit', 'on', true)
   WHERE current_setting('synchronous_commit') = 'off'`;
@@ -49,7 +54,8 @@ export class Database implements Queryable {
       pipeline: true,
       types: parsers(),
     });
-    const lost = (error: Error): void => logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
+    const lost = (error: Error): void =>
+      logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
     this.#pool.on("error", lost);
     // The pool listens only to idle clients, and an error that nobody listens to ends the process.
     this.#pool.on("connect", (client) => client.on("error", lost));
@@ -64,7 +70,9 @@ export class Database implements Queryable {
     const client = await this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));
     const transaction = new Transaction(client);
     try {
-      const sets = Object.entries({ ...EVERY_TRANSACTION, ...settings }).map(([k, v]) => `SET LOCAL ${k} = ${v};`);
+      const sets = Object.entries({ ...EVERY_TRANSACTION, ...settings }).map(
+        ([k, v]) => `SET LOCAL ${k} = ${v};`,
+      );
       transaction.send({ text: `BEGIN ISOLATION LEVEL READ COMMITTED; ${sets.join(" ")} ${ALWAYS_DURABLE}` });
       const result = await work(transaction);
       await transaction.query({ text: "COMMIT" });

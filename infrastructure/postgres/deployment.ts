@@ -13,7 +13,11 @@ export interface Deployment {
  * Records the stores that this process is set up for, and resolves to what is then on record.
  * The record moves up to Kafka and MongoDB unasked, and back only with `allowStepBack`.
  */
-export const recordDeployment = (database: Database, ours: Deployment, allowStepBack: boolean): Attempt<Deployment> =>
+export const recordDeployment = (
+  database: Database,
+  ours: Deployment,
+  allowStepBack: boolean,
+): Attempt<Deployment> =>
   attempt(
     database.transaction({}, async (transaction) => {
       const [recorded = ours] = await transaction.query<Deployment>({
@@ -24,7 +28,10 @@ export const recordDeployment = (database: Database, ours: Deployment, allowStep
         values: [ours.transport, ours.readStore, allowStepBack],
       });
       // The store that is left gets no more events, so it must never be read or resumed again.
-      transaction.send({ text: "DELETE FROM generations WHERE read_store <> $1", values: [recorded.readStore] });
+      transaction.send({
+        text: "DELETE FROM generations WHERE read_store <> $1",
+        values: [recorded.readStore],
+      });
       return recorded;
     }),
   );

@@ -25,7 +25,10 @@ const migrator = (connection: Queryable, timeoutMs: number): Postgrator =>
 export const migrate = (database: Database): Attempt<string[]> =>
   attempt(
     database.transaction({ statement_timeout: MIGRATION_TIMEOUT_MS }, async (transaction) => {
-      await transaction.query({ text: `SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`, timeoutMs: MIGRATION_TIMEOUT_MS });
+      await transaction.query({
+        text: `SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`,
+        timeoutMs: MIGRATION_TIMEOUT_MS,
+      });
       await requireSuitableServer(transaction);
       const applied = await migrator(transaction, MIGRATION_TIMEOUT_MS).migrate();
       return applied.map(({ version, name }) => `${version} ${name}`);
@@ -37,7 +40,8 @@ async function requireSuitableServer(connection: Queryable): Promise<void> {
     text: `SELECT current_setting('server_version_num')::int / 10000 AS major,
                   current_setting('server_encoding') AS encoding`,
   });
-  if (server && server.major < 15) throw new Error(`PostgreSQL 15 or later is needed, and this is ${server.major}`);
+  if (server && server.major < 15)
+    throw new Error(`PostgreSQL 15 or later is needed, and this is ${server.major}`);
   if (server && server.encoding !== "UTF8") {
     throw new Error(`The database's encoding must be UTF8, and it is ${server.encoding}`);
   }

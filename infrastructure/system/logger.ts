@@ -7,7 +7,12 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
 /** Drivers hang the offending row or document on their errors, so only these parts are logged. */
 const withoutData = (error: unknown): object =>
   error instanceof Error
-    ? { type: error.name, message: error.message, stack: error.stack, ...("code" in error && { code: error.code }) }
+    ? {
+        type: error.name,
+        message: error.message,
+        stack: error.stack,
+        ...("code" in error && { code: error.code }),
+      }
     : { message: String(error) };
 
 export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logger {

@@ -50,11 +50,16 @@ export async function runCli(argv: readonly string[], version: string, actions: 
   );
 
   command("migrate", "bring the database's schema up to date, as serve also does")
-    .option("--adopt-stores", "record these settings as the deployment's, even if that leaves Kafka or MongoDB")
+    .option(
+      "--adopt-stores",
+      "record these settings as the deployment's, even if that leaves Kafka or MongoDB",
+    )
     .action(async ({ json = false, adoptStores = false }: Json & { adoptStores?: boolean }) => {
       const data = await actions.migrate(adoptStores);
       const lines = [
-        ...(data.applied.length > 0 ? data.applied.map((name) => `applied ${name}`) : ["the schema is up to date"]),
+        ...(data.applied.length > 0
+          ? data.applied.map((name) => `applied ${name}`)
+          : ["the schema is up to date"]),
         `on record: ${data.transport} transport, ${data.readStore} read model`,
       ];
       print({ data, lines }, json);

@@ -30,8 +30,13 @@ export function createApp(options: AppOptions): Express {
 
   const lastResort: ErrorRequestHandler = (err: unknown, request, response, next) => {
     if (response.headersSent) next(err);
-    else if (err instanceof URIError) refuse(request, response, invalidRequest("path", "has a % that is not an escape of UTF-8"));
-    else options.logger.error({ requestId: refuse(request, response, { kind: "InternalError" }), err }, "request failed");
+    else if (err instanceof URIError)
+      refuse(request, response, invalidRequest("path", "has a % that is not an escape of UTF-8"));
+    else
+      options.logger.error(
+        { requestId: refuse(request, response, { kind: "InternalError" }), err },
+        "request failed",
+      );
   };
   return app.use(lastResort);
 }

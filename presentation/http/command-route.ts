@@ -17,7 +17,9 @@ export const idempotencyKey = text(TransactionId, {
 
 const keyed = z.object({ "idempotency-key": idempotencyKey.optional() });
 const keyedAndConditional = keyed.extend({
-  "if-match": versionList.optional().describe("The account's ETag. The command is refused if the account has changed."),
+  "if-match": versionList
+    .optional()
+    .describe("The account's ETag. The command is refused if the account has changed."),
 });
 
 type CommandHeaders = Partial<z.infer<typeof keyedAndConditional>>;
@@ -47,17 +49,25 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
         origin,
         sequence,
         expectedVersions: input.headers["if-match"],
-        requestKey: key && toRequestKey([origin.actor, spec.method, spec.path, spec.params && input.params, key], spec.body && input.body),
+        requestKey:
+          key &&
+          toRequestKey(
+            [origin.actor, spec.method, spec.path, spec.params && input.params, key],
+            spec.body && input.body,
+          ),
       });
       return map(outcome, ({ answer, replayed }) => {
         const reply = present(answer);
-        return replayed ? { body: reply.body, headers: { ...reply.headers, "Idempotent-Replayed": "true" } } : reply;
+        return replayed
+          ? { body: reply.body, headers: { ...reply.headers, "Idempotent-Replayed": "true" } }
+          : reply;
       });
     },
   );
 }
 
-const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+const digest = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("base64url");
 
 /**
  * Digests of parsed values, so that two spellings of one request agree. The fingerprint includes

@@ -38,7 +38,10 @@ export function endpoint(route: Route, { services, logger, phase }: EndpointCont
     if (body?.ok === false) return body;
     const { params, headers } = request;
     const origin = { actor: null, traceparent: null };
-    return route.respond({ params, query: spec.query && request.query, headers, body: body?.value, origin }, services);
+    return route.respond(
+      { params, query: spec.query && request.query, headers, body: body?.value, origin },
+      services,
+    );
   }
 
   return async (request, response) => {
@@ -55,9 +58,16 @@ export function endpoint(route: Route, { services, logger, phase }: EndpointCont
     send(response, reply);
 
     // The route's template and never the URL, which can hold an email.
-    const line = { requestId, method: request.method, route: spec.path, status: reply.status, ms: Math.round(performance.now() - startedMs) };
+    const line = {
+      requestId,
+      method: request.method,
+      route: spec.path,
+      status: reply.status,
+      ms: Math.round(performance.now() - startedMs),
+    };
     if (result.ok) logger.info(line, "request");
-    else if (result.error.kind === "Unavailable") logger.warn({ ...line, dependency: result.error.dependency, cause: result.error.cause }, "request");
+    else if (result.error.kind === "Unavailable")
+      logger.warn({ ...line, dependency: result.error.dependency, cause: result.error.cause }, "request");
     else logger.info({ ...line, failure: result.error.kind }, "request");
   };
 }

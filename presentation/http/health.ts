@@ -9,8 +9,18 @@ export function healthProbes(postgres: Dependency, phase: () => Phase): Router {
   const router = Router();
   router.get("/live", (_, response) => send(response, { status: 200, body: { status: "UP" } }));
   router.get("/ready", async (_, response) => {
-    const reason = phase() === "serving" ? ((await postgres.ping()).ok ? undefined : "PostgreSQL does not answer") : phase();
-    send(response, reason === undefined ? { status: 200, body: { status: "UP" } } : { status: 503, body: { status: "DOWN", reason } });
+    const reason =
+      phase() === "serving"
+        ? (await postgres.ping()).ok
+          ? undefined
+          : "PostgreSQL does not answer"
+        : phase();
+    send(
+      response,
+      reason === undefined
+        ? { status: 200, body: { status: "UP" } }
+        : { status: 503, body: { status: "DOWN", reason } },
+    );
   });
   return router;
 }

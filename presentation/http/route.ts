@@ -26,7 +26,14 @@ export interface Input<Params, Query, Headers, Body> {
 }
 
 /** Everything about a route but its behaviour. Validation, types and OpenAPI all come from it. */
-export interface RouteSpec<Params = unknown, Query = unknown, Headers = unknown, Body = unknown, Out = unknown, Kind extends FailureKind = FailureKind> {
+export interface RouteSpec<
+  Params = unknown,
+  Query = unknown,
+  Headers = unknown,
+  Body = unknown,
+  Out = unknown,
+  Kind extends FailureKind = FailureKind,
+> {
   readonly method: "get" | "post" | "put" | "delete";
   /** With `{name}` for each of `params`. */
   readonly path: string;
@@ -56,9 +63,14 @@ export interface Route {
   respond(request: RawRequest, services: Services): Promise<Either<Failure, Reply>>;
 }
 
-export type Success<Out> = Omit<Reply<Out>, "status"> | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
+export type Success<Out> =
+  | Omit<Reply<Out>, "status">
+  | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
 
-export type Listed<Kind extends FailureKind> = Extract<Failure, { kind: NoInfer<Kind> | "Unavailable" | "InvalidRequest" }>;
+export type Listed<Kind extends FailureKind> = Extract<
+  Failure,
+  { kind: NoInfer<Kind> | "Unavailable" | "InvalidRequest" }
+>;
 
 type Handler<In, Out, Kind extends FailureKind> = (
   input: In,

@@ -27,7 +27,10 @@ export async function listen(app: Express, host: string, port: number): Promise<
     response: adopt(Response.prototype, app.response),
   });
 
-  const server = createServer({ IncomingMessage: Request, ServerResponse: Response, keepAliveTimeout: KEEP_ALIVE_MS }, app);
+  const server = createServer(
+    { IncomingMessage: Request, ServerResponse: Response, keepAliveTimeout: KEEP_ALIVE_MS },
+    app,
+  );
   await once(server.listen({ host, port, backlog: BACKLOG }), "listening").catch((error: unknown) => {
     const taken = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
     throw taken ? new Error(`Port ${port} on ${host} is in use. Set PORT to a free one.`) : error;

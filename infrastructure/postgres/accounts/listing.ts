@@ -9,7 +9,13 @@ export const listStatement = (columns: string, table: string, query: ListQuery):
   text: `SELECT ${columns} FROM ${table}
          WHERE ($1::text IS NULL OR status = $1) AND ($2::timestamptz IS NULL OR (created_at, id) > ($2, $3::uuid))
          ORDER BY created_at, id OFFSET $4 LIMIT $5`,
-  values: [query.status, query.after && isoTime(query.after.createdAt), query.after?.id, query.skip, query.limit],
+  values: [
+    query.status,
+    query.after && isoTime(query.after.createdAt),
+    query.after?.id,
+    query.skip,
+    query.limit,
+  ],
 });
 
 export const countStatement = (table: string, status: Status | undefined): Statement => ({

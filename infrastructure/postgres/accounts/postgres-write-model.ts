@@ -28,7 +28,10 @@ export class PostgresWriteModel implements WriteModel {
   }
 
   async ownerOfEmail(email: string): Attempt<string | undefined> {
-    const rows = this.database.query<{ id: string }>({ text: "SELECT id FROM accounts WHERE email = $1", values: [email] });
+    const rows = this.database.query<{ id: string }>({
+      text: "SELECT id FROM accounts WHERE email = $1",
+      values: [email],
+    });
     return map(await attempt(rows), ([row]) => row?.id);
   }
 
@@ -46,7 +49,12 @@ export class PostgresWriteModel implements WriteModel {
   }
 
   scanVersions(afterId: string | null, limit: number): Attempt<AccountVersion[]> {
-    return attempt(this.database.query({ text: `SELECT id, version FROM accounts ${PAGE_BY_ID}`, values: [afterId, limit] }));
+    return attempt(
+      this.database.query({
+        text: `SELECT id, version FROM accounts ${PAGE_BY_ID}`,
+        values: [afterId, limit],
+      }),
+    );
   }
 
   async #views(statement: Statement): Attempt<AccountView[]> {

@@ -33,7 +33,11 @@ export const commitOnce = (
     const needs = jobs.map((job) => job.needs);
     const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
     const [{ accounts, skipped }, records] = await Promise.all([
-      lockAccounts(transaction, ids.filter(worthWaitingFor), ids.filter((id) => !worthWaitingFor(id))),
+      lockAccounts(
+        transaction,
+        ids.filter(worthWaitingFor),
+        ids.filter((id) => !worthWaitingFor(id)),
+      ),
       loadRecords(transaction, needs),
     ]);
 

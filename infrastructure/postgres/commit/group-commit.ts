@@ -62,7 +62,10 @@ export class GroupCommit implements AccountRepository {
 
   async #commit(jobs: Job[], attempt: number, mayWait = true): Promise<void> {
     try {
-      this.#settle(jobs, await commitOnce(this.database, this.clock, jobs, (id) => mayWait && !this.#stuck.has(id)));
+      this.#settle(
+        jobs,
+        await commitOnce(this.database, this.clock, jobs, (id) => mayWait && !this.#stuck.has(id)),
+      );
     } catch (error) {
       await this.#recover(jobs, attempt, error);
     }

@@ -9,11 +9,23 @@ import type { ContactOwner, Loaded } from "./workspace.js";
  * Reads everything but the accounts. It must be sent after their locks, as statements of its own:
  * a statement sees only what was committed before it began, and a lock may have been waited for.
  */
-export async function loadRecords(transaction: Transaction, needs: readonly Needs[]): Promise<Omit<Loaded, "accounts">> {
+export async function loadRecords(
+  transaction: Transaction,
+  needs: readonly Needs[],
+): Promise<Omit<Loaded, "accounts">> {
   const [movements, owners, storedAnswers] = await Promise.all([
-    loadMovements(transaction, needs.flatMap((need) => need.movement ?? [])),
-    loadOwners(transaction, needs.flatMap((need) => need.contactInfo ?? [])),
-    loadStoredAnswers(transaction, needs.flatMap((need) => need.requestKey ?? [])),
+    loadMovements(
+      transaction,
+      needs.flatMap((need) => need.movement ?? []),
+    ),
+    loadOwners(
+      transaction,
+      needs.flatMap((need) => need.contactInfo ?? []),
+    ),
+    loadStoredAnswers(
+      transaction,
+      needs.flatMap((need) => need.requestKey ?? []),
+    ),
   ]);
   return { movements, owners, storedAnswers };
 }

@@ -15,7 +15,11 @@ const LOCK = `SELECT ${ACCOUNT_COLUMNS} FROM accounts WHERE id = ANY($1) ORDER B
  * Waits for `waitFor`, then takes those of `tryOnly` that are free. Every instance waits in id
  * order and never after its first statement, so none can deadlock.
  */
-export async function lockAccounts(transaction: Transaction, waitFor: AccountId[], tryOnly: AccountId[]): Promise<Locks> {
+export async function lockAccounts(
+  transaction: Transaction,
+  waitFor: AccountId[],
+  tryOnly: AccountId[],
+): Promise<Locks> {
   const [waited, tried, existing] = await Promise.all([
     transaction.lookUp<AccountRow>(waitFor, { text: LOCK, values: [waitFor] }),
     transaction.lookUp<AccountRow>(tryOnly, { text: `${LOCK} SKIP LOCKED`, values: [tryOnly] }),

@@ -29,7 +29,8 @@ export class StuckAccounts {
     for (const id of new Set(tried())) {
       const version = skipped.get(id);
       // An account whose version moves is busy, not stuck. Only waiting in line gets a turn at it.
-      if (version === undefined || version !== (this.#seen.get(id)?.version ?? version)) this.#seen.delete(id);
+      if (version === undefined || version !== (this.#seen.get(id)?.version ?? version))
+        this.#seen.delete(id);
       else this.#seen.set(id, { version, atMs: performance.now() });
     }
   }

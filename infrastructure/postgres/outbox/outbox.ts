@@ -54,7 +54,9 @@ export class Outbox {
     if (!peeked.ok) return peeked;
     if (peeked.value.length === 0) return right({ count: 0, backlog: false });
 
-    const relayed = this.database.transaction(BY_INDEX, (transaction) => this.#relay(transaction, publisher, maxLanes));
+    const relayed = this.database.transaction(BY_INDEX, (transaction) =>
+      this.#relay(transaction, publisher, maxLanes),
+    );
     return flatMap(await attempt(relayed), (result) => result);
   }
 
@@ -64,7 +66,10 @@ export class Outbox {
 
     const perLane = Math.ceil(BATCH_ROWS / claimed.length);
     const [rows, [recorded = this.deployment]] = await Promise.all([
-      transaction.query<Row>({ text: OLDEST, values: [claimed.map(({ lane }) => lane), perLane, BATCH_BYTES] }),
+      transaction.query<Row>({
+        text: OLDEST,
+        values: [claimed.map(({ lane }) => lane), perLane, BATCH_BYTES],
+      }),
       // After the rows: an event written since a move to Kafka must see that move here.
       transaction.query<Deployment>({ text: `SELECT transport, read_store AS "readStore" FROM deployment` }),
     ]);
@@ -73,7 +78,10 @@ export class Outbox {
 
     const published = await publisher.publish(rows);
     if (!published.ok) return published;
-    transaction.send({ text: DELETE, values: [rows.map(({ lane }) => lane), rows.map(({ position }) => position)] });
+    transaction.send({
+      text: DELETE,
+      values: [rows.map(({ lane }) => lane), rows.map(({ position }) => position)],
+    });
     return right({ count: rows.length, backlog: rows.length >= BATCH_ROWS / 2 });
   }
 }

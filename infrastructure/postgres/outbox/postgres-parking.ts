@@ -6,7 +6,8 @@ import { attempt } from "../errors.js";
 
 const MAX_REASON_LENGTH = 1_000;
 
-const storable = (reason: string): string => reason.slice(0, MAX_REASON_LENGTH).toWellFormed().replaceAll("\0", "");
+const storable = (reason: string): string =>
+  reason.slice(0, MAX_REASON_LENGTH).toWellFormed().replaceAll("\0", "");
 
 export class PostgresParking implements Parking {
   constructor(private readonly database: Database) {}

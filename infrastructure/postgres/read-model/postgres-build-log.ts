@@ -1,5 +1,10 @@
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
-import type { Build, BuildLog, RebuildCancelled, RebuildRunning } from "../../../application/rebuild/build-log.js";
+import type {
+  Build,
+  BuildLog,
+  RebuildCancelled,
+  RebuildRunning,
+} from "../../../application/rebuild/build-log.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
 import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "../database.js";
@@ -25,7 +30,10 @@ export class PostgresBuildLog implements BuildLog {
         text: `SELECT pg_try_advisory_xact_lock(${REBUILD_LOCK}) AS taken`,
       });
       if (lock?.taken !== true) return left({ kind: "RebuildRunning" });
-      const heartbeat = setInterval(() => transaction.send({ text: "SELECT" }), IDLE_TRANSACTION_TIMEOUT_MS / 5);
+      const heartbeat = setInterval(
+        () => transaction.send({ text: "SELECT" }),
+        IDLE_TRANSACTION_TIMEOUT_MS / 5,
+      );
       return work().finally(() => clearInterval(heartbeat));
     });
     return flatMap(await attempt(result), (outcome) => outcome);

@@ -26,7 +26,9 @@ export const generationsToWrite = (database: Database, ours: Deployment): Genera
   list: async () =>
     flatMap(await load(database, ours.readStore), ([row]) => {
       const mismatch = row && deploymentMismatch(ours, row);
-      return mismatch === undefined ? right(row?.generations ?? []) : left(unavailable("The recorded deployment", mismatch));
+      return mismatch === undefined
+        ? right(row?.generations ?? [])
+        : left(unavailable("The recorded deployment", mismatch));
     }),
 });
 

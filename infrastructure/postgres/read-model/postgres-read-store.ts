@@ -25,7 +25,8 @@ const table = (generation: number): string => `read_model.accounts_g${generation
 const view = (generation: number): string => `${table(generation)}_complete`;
 
 // Rows are locked in id order, so that a projector and a rebuild cannot deadlock.
-const inIdOrder = <T extends { id: string }>(items: readonly T[]): T[] => items.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+const inIdOrder = <T extends { id: string }>(items: readonly T[]): T[] =>
+  items.toSorted((a, b) => (a.id < b.id ? -1 : 1));
 
 /** The read model of a deployment without MongoDB: a table of documents per generation. */
 export class PostgresReadStore implements ReadStore {
@@ -64,7 +65,9 @@ export class PostgresReadStore implements ReadStore {
       text: "SELECT to_regclass($1) IS NOT NULL AS created, to_regclass($2) IS NOT NULL AS sealed",
       values: [table(generation), view(generation)],
     });
-    return map(await attempt(rows), ([row]) => (row?.sealed ? "complete" : row?.created ? "building" : "missing"));
+    return map(await attempt(rows), ([row]) =>
+      row?.sealed ? "complete" : row?.created ? "building" : "missing",
+    );
   }
 
   drop(generation: number): Attempt<undefined> {
@@ -81,7 +84,11 @@ export class PostgresReadStore implements ReadStore {
 
   async put(generation: number, views: readonly AccountView[]): Attempt<undefined, WriteRejected> {
     if (views.length === 0) return done;
-    const rows = inIdOrder(views).map((document) => ({ id: document.id, created_at: isoTime(document.createdAt), document }));
+    const rows = inIdOrder(views).map((document) => ({
+      id: document.id,
+      created_at: isoTime(document.createdAt),
+      document,
+    }));
     const written = await this.#write({
       text: `INSERT INTO ${table(generation)} AS stored (id, created_at, document)
              SELECT * FROM json_to_recordset($1) AS (id uuid, created_at timestamptz, document jsonb)
@@ -115,7 +122,10 @@ export class PostgresReadStore implements ReadStore {
   }
 
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#documents({ text: `SELECT document FROM ${view(generation)} WHERE email = $1`, values: [email] });
+    return this.#documents({
+      text: `SELECT document FROM ${view(generation)} WHERE email = $1`,
+      values: [email],
+    });
   }
 
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
@@ -123,11 +133,16 @@ export class PostgresReadStore implements ReadStore {
   }
 
   async count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete> {
-    return map(await this.#read<{ count: number }>(countStatement(view(generation), status)), ([row]) => row?.count ?? 0);
+    return map(
+      await this.#read<{ count: number }>(countStatement(view(generation), status)),
+      ([row]) => row?.count ?? 0,
+    );
   }
 
   async #documents(statement: Statement): Attempt<AccountView[], GenerationIncomplete> {
-    return map(await this.#read<{ document: AccountView }>(statement), (rows) => rows.map((row) => row.document));
+    return map(await this.#read<{ document: AccountView }>(statement), (rows) =>
+      rows.map((row) => row.document),
+    );
   }
 
   async #read<Row extends pg.QueryResultRow>(statement: Statement): Attempt<Row[], GenerationIncomplete> {
@@ -142,7 +157,9 @@ export class PostgresReadStore implements ReadStore {
   /** Resolves to the number of rows that the statement returned. */
   async #write(statement: Statement): Attempt<number, WriteRejected> {
     try {
-      const rows = await attempt(this.database.transaction(BY_INDEX, (transaction) => transaction.query(statement)));
+      const rows = await attempt(
+        this.database.transaction(BY_INDEX, (transaction) => transaction.query(statement)),
+      );
       return map(rows, ({ length }) => length);
     } catch (error) {
       if (sqlState(error) === UNDEFINED_TABLE) return right(0);

@@ -9,13 +9,18 @@ export const ACCOUNT = `${ACCOUNTS}/{id}`;
 
 export const accountParams = z.object({ id: accountId });
 
-export const email = text(Email, { format: "idn-email", description: "Unique. Letter case does not matter.", examples: ["ada@example.com"] });
+export const email = text(Email, {
+  format: "idn-email",
+  description: "Unique. Letter case does not matter.",
+  examples: ["ada@example.com"],
+});
 
 export const contactInfo = z
   .strictObject({
     email,
     phone: text(Phone, {
-      description: "Unique. 6 to 20 digits, the first of which may be a +. Spaces, dots, dashes and brackets do not count.",
+      description:
+        "Unique. 6 to 20 digits, the first of which may be a +. Spaces, dots, dashes and brackets do not count.",
       pattern: String.raw`^[ .()-]*[+0-9]([ .()-]*[0-9]){5,19}[ .()-]*$`,
       examples: ["+44 20 7946 0000"],
     }),
@@ -25,14 +30,24 @@ export const contactInfo = z
 export const personalInfo = z
   .strictObject({
     bio: text(Bio, { examples: ["Collects mechanical calculators."] }).prefault(""),
-    imageUrl: text(ImageUrl, { description: "An http or https URL, or empty.", pattern: String.raw`^(https?://\S+)?$`, examples: ["https://example.com/ada.png"] }).prefault(""),
+    imageUrl: text(ImageUrl, {
+      description: "An http or https URL, or empty.",
+      pattern: String.raw`^(https?://\S+)?$`,
+      examples: ["https://example.com/ada.png"],
+    }).prefault(""),
   })
   .meta({ id: "PersonalInfo" });
 
 export const address = z
   .strictObject({
-    country: text(PlaceName, { examples: ["United Kingdom"] }).nullable().default(null),
-    city: text(PlaceName, { examples: ["London"] }).nullable().default(null),
-    postCode: text(PostCode, { examples: ["SW1Y 4LE"] }).nullable().default(null),
+    country: text(PlaceName, { examples: ["United Kingdom"] })
+      .nullable()
+      .default(null),
+    city: text(PlaceName, { examples: ["London"] })
+      .nullable()
+      .default(null),
+    postCode: text(PostCode, { examples: ["SW1Y 4LE"] })
+      .nullable()
+      .default(null),
   })
   .meta({ id: "Address" });

@@ -16,10 +16,21 @@ const movement = {
   tag: "Money",
   params: accountParams,
   body: z.strictObject({ balance: money, transactionId }).meta({ id: "Movement" }),
-  success: { status: 200, description: "The money has moved, durably.", schema: okSchema("Moved", moved), headers: ETAG },
+  success: {
+    status: 200,
+    description: "The money has moved, durably.",
+    schema: okSchema("Moved", moved),
+    headers: ETAG,
+  },
 } as const;
 
-const toMoved = ({ accountId, version, transactionId, money, amountAfter }: MovementReceipt): z.infer<typeof moved> => ({
+const toMoved = ({
+  accountId,
+  version,
+  transactionId,
+  money,
+  amountAfter,
+}: MovementReceipt): z.infer<typeof moved> => ({
   accountId,
   version,
   transactionId,
@@ -27,19 +38,31 @@ const toMoved = ({ accountId, version, transactionId, money, amountAfter }: Move
 });
 
 export const depositRoute = commandRoute(
-  { ...movement, path: `${ACCOUNT}/deposit`, operationId: "deposit", summary: "Deposit money",
-    errors: ["AccountNotFound", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"] },
   {
-    command: ({ params, body }) => deposit({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    ...movement,
+    path: `${ACCOUNT}/deposit`,
+    operationId: "deposit",
+    summary: "Deposit money",
+    errors: ["AccountNotFound", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
+  },
+  {
+    command: ({ params, body }) =>
+      deposit({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
     present: (answer) => ok(toMoved(answer)),
   },
 );
 
 export const withdrawRoute = commandRoute(
-  { ...movement, path: `${ACCOUNT}/withdraw`, operationId: "withdraw", summary: "Withdraw money",
-    errors: ["AccountNotFound", "CurrencyMismatch", "InsufficientFunds", "PaymentRejected"] },
   {
-    command: ({ params, body }) => withdraw({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    ...movement,
+    path: `${ACCOUNT}/withdraw`,
+    operationId: "withdraw",
+    summary: "Withdraw money",
+    errors: ["AccountNotFound", "CurrencyMismatch", "InsufficientFunds", "PaymentRejected"],
+  },
+  {
+    command: ({ params, body }) =>
+      withdraw({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
     present: (answer) => ok(toMoved(answer)),
   },
 );

@@ -22,7 +22,12 @@ export const createAccount = commandRoute(
       address: address.prefault({}),
       currency: currency.default(Currency.default),
     }),
-    success: { status: 201, description: "The new account.", schema: accountSchema, headers: { ...ETAG, Location: "The account's path." } },
+    success: {
+      status: 201,
+      description: "The new account.",
+      schema: accountSchema,
+      headers: { ...ETAG, Location: "The account's path." },
+    },
     errors: ["EmailTaken", "PhoneTaken", "EmailRejected"],
   },
   {
@@ -39,23 +44,59 @@ const change = { method: "put", tag: "Accounts", params: accountParams, success:
 export const profileRoutes = [
   createAccount,
   commandRoute(
-    { ...change, path: `${ACCOUNT}/status`, operationId: "changeStatus", summary: "Set the plan",
-      body: z.strictObject({ status: z.enum(STATUSES) }), errors: ["AccountNotFound"] },
-    { command: ({ params, body }) => changeAccount(params.id, (account, now) => account.changeStatus(body.status, now)), present: ok },
+    {
+      ...change,
+      path: `${ACCOUNT}/status`,
+      operationId: "changeStatus",
+      summary: "Set the plan",
+      body: z.strictObject({ status: z.enum(STATUSES) }),
+      errors: ["AccountNotFound"],
+    },
+    {
+      command: ({ params, body }) =>
+        changeAccount(params.id, (account, now) => account.changeStatus(body.status, now)),
+      present: ok,
+    },
   ),
   commandRoute(
-    { ...change, path: `${ACCOUNT}/info`, operationId: "changePersonalInfo", summary: "Replace the bio and image",
-      body: z.strictObject({ personalInfo }), errors: ["AccountNotFound"] },
-    { command: ({ params, body }) => changeAccount(params.id, (account, now) => account.changePersonalInfo(body.personalInfo, now)), present: ok },
+    {
+      ...change,
+      path: `${ACCOUNT}/info`,
+      operationId: "changePersonalInfo",
+      summary: "Replace the bio and image",
+      body: z.strictObject({ personalInfo }),
+      errors: ["AccountNotFound"],
+    },
+    {
+      command: ({ params, body }) =>
+        changeAccount(params.id, (account, now) => account.changePersonalInfo(body.personalInfo, now)),
+      present: ok,
+    },
   ),
   commandRoute(
-    { ...change, path: `${ACCOUNT}/contacts`, operationId: "changeContactInfo", summary: "Replace the email and phone",
-      body: z.strictObject({ contactInfo }), errors: ["AccountNotFound", "EmailTaken", "PhoneTaken", "EmailRejected"] },
+    {
+      ...change,
+      path: `${ACCOUNT}/contacts`,
+      operationId: "changeContactInfo",
+      summary: "Replace the email and phone",
+      body: z.strictObject({ contactInfo }),
+      errors: ["AccountNotFound", "EmailTaken", "PhoneTaken", "EmailRejected"],
+    },
     { command: ({ params, body }) => changeContactInfo(params.id, body.contactInfo), present: ok },
   ),
   commandRoute(
-    { ...change, path: `${ACCOUNT}/address`, operationId: "changeAddress", summary: "Replace the address",
-      body: z.strictObject({ address }), errors: ["AccountNotFound"] },
-    { command: ({ params, body }) => changeAccount(params.id, (account, now) => account.changeAddress(body.address, now)), present: ok },
+    {
+      ...change,
+      path: `${ACCOUNT}/address`,
+      operationId: "changeAddress",
+      summary: "Replace the address",
+      body: z.strictObject({ address }),
+      errors: ["AccountNotFound"],
+    },
+    {
+      command: ({ params, body }) =>
+        changeAccount(params.id, (account, now) => account.changeAddress(body.address, now)),
+      present: ok,
+    },
   ),
 ];

@@ -19,14 +19,24 @@ const getAccount = route(
     summary: "Get an account",
     description: "From the write model, so it shows every command that has been answered.",
     params: accountParams,
-    headers: z.object({ "if-none-match": versionList.optional().describe("An ETag that the caller already has.") }),
-    success: { status: 200, description: "The account.", schema: accountSchema, headers: ETAG, notModified: true },
+    headers: z.object({
+      "if-none-match": versionList.optional().describe("An ETag that the caller already has."),
+    }),
+    success: {
+      status: 200,
+      description: "The account.",
+      schema: accountSchema,
+      headers: ETAG,
+      notModified: true,
+    },
     errors: ["AccountNotFound"],
   },
   async ({ params, headers }, { accounts }) =>
     map(await accounts.byId(params.id), (view) => {
       const etag = { ETag: etagOf(view.version) };
-      return headers["if-none-match"]?.includes(view.version) ? { status: 304, headers: etag } : { body: toAccountBody(view), headers: etag };
+      return headers["if-none-match"]?.includes(view.version)
+        ? { status: 304, headers: etag }
+        : { body: toAccountBody(view), headers: etag };
     }),
 );
 
@@ -40,13 +50,20 @@ const findByEmail = route(
     description: "From the read model, which follows the write model by some milliseconds.",
     params: z.object({ email }),
     query: z.object({
-      minVersion: wholeNumber(0, Number.MAX_SAFE_INTEGER, "A version from a command's answer. The write model answers if the read model is behind it.").optional(),
+      minVersion: wholeNumber(
+        0,
+        Number.MAX_SAFE_INTEGER,
+        "A version from a command's answer. The write model answers if the read model is behind it.",
+      ).optional(),
     }),
     success: { status: 200, description: "The account.", schema: accountSchema },
     errors: ["AccountNotFound"],
   },
   async ({ params, query: { minVersion } }, { accounts }) => {
-    const found = minVersion === undefined ? accounts.byEmail(params.email) : accounts.byEmailAtLeast(params.email, minVersion);
+    const found =
+      minVersion === undefined
+        ? accounts.byEmail(params.email)
+        : accounts.byEmailAtLeast(params.email, minVersion);
     return map(await found, (view) => ({ body: toAccountBody(view) }));
   },
 );
@@ -66,7 +83,8 @@ const listAccounts = route(
     operationId: "listAccounts",
     tag: "Accounts",
     summary: "List accounts, oldest first",
-    description: "From the read model. A page reached by cursor is as quick as the first, however far in it is.",
+    description:
+      "From the read model. A page reached by cursor is as quick as the first, however far in it is.",
     query: z.object({
       page: wholeNumber(0, 1_000_000_000, "Counted from 0. Not together with a cursor.").optional(),
       size: pageSize,
@@ -80,7 +98,9 @@ const listAccounts = route(
         .object({
           page: z.int(),
           size: z.int(),
-          totalCount: int64.describe("With a cursor, the count as it was on the page that the walk began with."),
+          totalCount: int64.describe(
+            "With a cursor, the count as it was on the page that the walk began with.",
+          ),
           accountsList: z.array(accountSchema),
           nextCursor: z.string().nullable().describe("Null on the last page."),
         })
@@ -91,15 +111,33 @@ const listAccounts = route(
   ({ query }, { accounts }) =>
     eitherAsync(async function* () {
       const { cursor, size, status = cursor?.status } = query;
-      if (cursor && query.page !== undefined) yield invalidRequest("page", "cannot be given together with a cursor");
-      if (cursor && status !== cursor.status) yield invalidRequest("status", "must be the one that the cursor was made for");
+      if (cursor && query.page !== undefined)
+        yield invalidRequest("page", "cannot be given together with a cursor");
+      if (cursor && status !== cursor.status)
+        yield invalidRequest("status", "must be the one that the cursor was made for");
 
       const page = cursor?.page ?? query.page ?? 0;
-      const views = yield* bind(await accounts.list({ status, after: cursor?.after, skip: cursor ? 0 : page * size, limit: size + 1 }));
+      const views = yield* bind(
+        await accounts.list({
+          status,
+          after: cursor?.after,
+          skip: cursor ? 0 : page * size,
+          limit: size + 1,
+        }),
+      );
       const totalCount = cursor?.totalCount ?? (yield* bind(await accounts.count(status)));
       const last = views.length > size ? views[size - 1] : undefined;
-      const nextCursor = last ? encodeCursor({ after: { createdAt: last.createdAt, id: last.id }, page: page + 1, totalCount, status }) : null;
-      return { body: { page, size, totalCount, accountsList: views.slice(0, size).map(toAccountBody), nextCursor } };
+      const nextCursor = last
+        ? encodeCursor({
+            after: { createdAt: last.createdAt, id: last.id },
+            page: page + 1,
+            totalCount,
+            status,
+          })
+        : null;
+      return {
+        body: { page, size, totalCount, accountsList: views.slice(0, size).map(toAccountBody), nextCursor },
+      };
     }),
 );
 

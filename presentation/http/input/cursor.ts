@@ -1,6 +1,7 @@
 import { z } from "zod";
 
-export const encodeCursor = (position: object): string => Buffer.from(JSON.stringify(position)).toString("base64url");
+export const encodeCursor = (position: object): string =>
+  Buffer.from(JSON.stringify(position)).toString("base64url");
 
 /** A cursor is opaque to callers, and as untrusted as anything else they send. */
 export const cursor = <T>(position: z.ZodType<T>): z.ZodOptional<z.ZodType<T>> =>

@@ -26,7 +26,9 @@ const notANumber = ({ input }: { input?: unknown }): string | undefined =>
 
 export const minorUnits = <T>(type: MinorUnitsType<T>, meta: z.GlobalMeta = {}): z.ZodType<T> =>
   parsedBy(
-    z.number({ error: notANumber }).meta({ type: "integer", format: "int64", minimum: type.minimum, maximum: MAX_MINOR_UNITS, ...meta }),
+    z
+      .number({ error: notANumber })
+      .meta({ type: "integer", format: "int64", minimum: type.minimum, maximum: MAX_MINOR_UNITS, ...meta }),
     type.parse,
   );
 
@@ -36,7 +38,9 @@ export const wholeNumber = (minimum: number, maximum: number, description: strin
   return z
     .string({ error })
     .meta({ type: "integer", minimum, maximum, description })
-    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, { error })
+    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, {
+      error,
+    })
     .transform(Number);
 };
 
@@ -53,11 +57,21 @@ export const transactionId = text(TransactionId, {
 });
 
 export const currency = parsedBy(
-  z.string().meta({ id: "Currency", description: "An ISO 4217 code, in any letter case.", enum: Currency.codes, examples: ["USD"] }),
+  z
+    .string()
+    .meta({
+      id: "Currency",
+      description: "An ISO 4217 code, in any letter case.",
+      enum: Currency.codes,
+      examples: ["USD"],
+    }),
   Currency.parse,
 );
 
-export const amount = minorUnits(Amount, { description: "In minor units: 12.50 USD is 1250.", examples: [1250] });
+export const amount = minorUnits(Amount, {
+  description: "In minor units: 12.50 USD is 1250.",
+  examples: [1250],
+});
 
 export const money = z
   .strictObject({ amount, balanceCurrency: currency.optional().describe("The default is USD.") })

@@ -3,7 +3,10 @@ import express from "express";
 import { left, right, type Either } from "../../../domain/either.js";
 import { invalidRequest, type HttpFailure } from "../failures.js";
 
-export type BodyReader = (request: IncomingMessage & { body?: unknown }, response: ServerResponse) => Promise<Either<HttpFailure, unknown>>;
+export type BodyReader = (
+  request: IncomingMessage & { body?: unknown },
+  response: ServerResponse,
+) => Promise<Either<HttpFailure, unknown>>;
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
@@ -14,7 +17,11 @@ export function jsonBodyReader(limitBytes: number): BodyReader {
   return (request, response) =>
     new Promise((resolve) => {
       readBytes(request, response, (error: unknown) =>
-        resolve(error ? left(whyUnreadable(error, limitBytes)) : parseJson(request.body, request.headers["content-type"])),
+        resolve(
+          error
+            ? left(whyUnreadable(error, limitBytes))
+            : parseJson(request.body, request.headers["content-type"]),
+        ),
       );
     });
 }
@@ -36,6 +43,8 @@ function parseJson(bytes: unknown, contentType: string | undefined): Either<Http
   try {
     return right(JSON.parse(utf8.decode(bytes)));
   } catch (error) {
-    return left(invalidRequest("body", error instanceof SyntaxError ? `is not JSON: ${error.message}` : "is not UTF-8"));
+    return left(
+      invalidRequest("body", error instanceof SyntaxError ? `is not JSON: ${error.message}` : "is not UTF-8"),
+    );
   }
 }

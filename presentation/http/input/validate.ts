@@ -24,11 +24,16 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
   const parsed = schema.safeParse(value, { error: wording });
   if (parsed.success) return right(parsed.data);
 
-  const nameOf = (path: readonly PropertyKey[]): string => path.join(".").slice(0, MAX_FIELD_NAME_LENGTH).toWellFormed() || whole;
-  const errors = parsed.error.issues.slice(0, MAX_FIELD_ERRORS).flatMap((issue) =>
-    issue.code === "unrecognized_keys"
-      ? issue.keys.slice(0, MAX_FIELD_ERRORS).map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
-      : [{ field: nameOf(issue.path), message: issue.message }],
-  );
+  const nameOf = (path: readonly PropertyKey[]): string =>
+    path.join(".").slice(0, MAX_FIELD_NAME_LENGTH).toWellFormed() || whole;
+  const errors = parsed.error.issues
+    .slice(0, MAX_FIELD_ERRORS)
+    .flatMap((issue) =>
+      issue.code === "unrecognized_keys"
+        ? issue.keys
+            .slice(0, MAX_FIELD_ERRORS)
+            .map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
+        : [{ field: nameOf(issue.path), message: issue.message }],
+    );
   return left(errors.slice(0, MAX_FIELD_ERRORS));
 }

@@ -13,7 +13,11 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
   for (const { spec } of routes) (paths[spec.path] ??= {})[spec.method] = operation(spec, catalog);
   return {
     openapi: "3.1.0",
-    info: { title: "accountd", version, description: "Accounts and their money. Amounts are whole numbers of minor units." },
+    info: {
+      title: "accountd",
+      version,
+      description: "Accounts and their money. Amounts are whole numbers of minor units.",
+    },
     servers: [{ url: "/" }],
     paths,
     components: { schemas: catalog.components },
@@ -60,7 +64,9 @@ function parameters(place: string, schema: z.ZodType | undefined, catalog: Schem
 }
 
 const responseHeaders = (headers: Readonly<Record<string, string>>): object =>
-  Object.fromEntries(Object.entries(headers).map(([name, description]) => [name, { description, schema: { type: "string" } }]));
+  Object.fromEntries(
+    Object.entries(headers).map(([name, description]) => [name, { description, schema: { type: "string" } }]),
+  );
 
 function problems(kinds: readonly FailureKind[], catalog: SchemaCatalog): object {
   const types = [...new Set(kinds)].map((kind) => PROBLEMS[kind]);
@@ -68,7 +74,10 @@ function problems(kinds: readonly FailureKind[], catalog: SchemaCatalog): object
     types.map(({ status }) => [
       status,
       {
-        description: types.filter((type) => type.status === status).map(({ code }) => `\`${code}\``).join(", "),
+        description: types
+          .filter((type) => type.status === status)
+          .map(({ code }) => `\`${code}\``)
+          .join(", "),
         content: { "application/problem+json": { schema: catalog.convert(problemSchema) } },
       },
     ]),

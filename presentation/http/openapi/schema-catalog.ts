@@ -22,7 +22,8 @@ export class SchemaCatalog {
 
 function pointAtComponents<T>(node: T): T {
   if (typeof node !== "object" || node === null) return node;
-  if ("$ref" in node && typeof node.$ref === "string") node.$ref = node.$ref.replace(DEFS, "#/components/schemas/");
+  if ("$ref" in node && typeof node.$ref === "string")
+    node.$ref = node.$ref.replace(DEFS, "#/components/schemas/");
   Object.values(node).forEach(pointAtComponents);
   return node;
 }
