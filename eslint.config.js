@@ -57,7 +57,7 @@ export default defineConfig(
   mayImport("application/**", CORE, []),
   mayImport("application/events/**", CORE, ["zod"]),
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
-  mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "embedded-postgres"]),
+  mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),
   mayImport("presentation/**", [...CORE, "presentation"], [NODE, "express", "zod", "helmet", "commander"]),

@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { chown, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import pg from "pg";
+import { installBinaries } from "../../infrastructure/postgres/embedded/binaries.js";
 import { LOOPBACK } from "./ports.js";
-import { copyEmbeddedBinaries, systemBinaries } from "./postgres-binaries.js";
+import { systemBinaries } from "./postgres-binaries.js";
 import { run } from "./processes.js";
 import { startServer, type Launch, type Place, type Server, type ServerOptions } from "./server.js";
 
@@ -29,7 +30,7 @@ export function startPostgres(options: PostgresOptions = {}): Promise<Server> {
 
 async function prepare({ port, dataDir, tempDir }: Place, options: PostgresOptions): Promise<Launch> {
   const system = options.embedded ? undefined : await systemBinaries();
-  const binaries = system ?? (await copyEmbeddedBinaries(tempDir));
+  const binaries = system ?? (await installBinaries(tempDir));
   const user = await unprivilegedUser();
 
   if (!existsSync(join(dataDir, "PG_VERSION"))) {
