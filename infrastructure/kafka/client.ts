@@ -1,0 +1,65 @@
+import { connect, type Socket } from "node:net";
+import kafkajs, { type ISocketFactory, type Kafka, type LogEntry } from "kafkajs";
+import type { Logger } from "../../application/runtime/logger.js";
+import { mendIdleLoop } from "./idle-loop.js";
+import type { KafkaSettings } from "./settings.js";
+
+const CONNECT_TIMEOUT_MS = 3_000;
+const KEEP_ALIVE_MS = 30_000;
+
+/** Only enough to ride out a change of leader. Outages are waited out with a new client. */
+export const BRIEF_RETRY = { retries: 3, initialRetryTime: 50, maxRetryTime: 400 };
+
+export interface Client {
+  readonly kafka: Kafka;
+  /** Cuts every connection and refuses new ones: kafkajs has no other way to cancel what it began. */
+  destroy(): void;
+}
+
+/** Without `requestTimeoutMs`, which costs a 100 ms timer per connection, the caller keeps the time. */
+export type NewClient = (requestTimeoutMs?: number) => Client;
+
+export function clientFactory(settings: KafkaSettings, logger: Logger): NewClient {
+  mendIdleLoop();
+  let created = 0;
+
+  // kafkajs logs every failed try, and its other fields can hold whole messages. Failures that
+  // matter come back as errors and are reported once, by whoever receives them.
+  const log = ({ namespace, log: { message } }: LogEntry): void =>
+    logger.debug({ namespace, detail: message }, "kafkajs reported a problem");
+
+  return (requestTimeoutMs) => {
+    const sockets = new Set<Socket>();
+    let destroyed = false;
+
+    const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
+      if (destroyed) throw new Error("the client was closed");
+      const socket = connect({ host, port }, onConnect).setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS);
+      sockets.add(socket);
+      return socket.once("close", () => sockets.delete(socket));
+    };
+
+    // Each client begins with another broker, so that a frozen one cannot stall them all.
+    const first = created++ % settings.brokers.length;
+    const kafka = new kafkajs.Kafka({
+      clientId: "accountd",
+      brokers: [...settings.brokers.slice(first), ...settings.brokers.slice(0, first)],
+      socketFactory,
+      connectionTimeout: CONNECT_TIMEOUT_MS,
+      enforceRequestTimeout: requestTimeoutMs !== undefined,
+      requestTimeout: requestTimeoutMs,
+      retry: BRIEF_RETRY,
+      logLevel: kafkajs.logLevel.WARN,
+      logCreator: () => log,
+    });
+
+    return {
+      kafka,
+      destroy: () => {
+        destroyed = true;
+        // Only an error makes kafkajs reject its requests in flight and clear its timers.
+        for (const socket of sockets) socket.destroy(new Error("the client was closed"));
+      },
+    };
+  };
+}

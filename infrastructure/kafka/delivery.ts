@@ -1,0 +1,56 @@
+import type { EventHandler, IncomingMessage } from "../../application/projection/event-handler.js";
+import type { Logger } from "../../application/runtime/logger.js";
+import { pause } from "../../application/runtime/pause.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { inBatches } from "./batches.js";
+import { nextStop } from "./failed-message.js";
+import type { Forward } from "./forwarder.js";
+import { HEADER, type Names } from "./names.js";
+import { PRODUCE_LIMITS } from "./producer.js";
+import { headerText, type Received } from "./received.js";
+
+const FIRST_BACKOFF_MS = 100;
+const LONGEST_BACKOFF_MS = 2_000;
+
+/** True once every message is handled or moved to another topic; false if `giveUp` came first. */
+export type Deliver = (batch: readonly Received[], giveUp: AbortSignal) => Promise<boolean>;
+
+export function delivery(handler: EventHandler, forward: Forward, names: Names, logger: Logger): Deliver {
+  /** Neither an outage nor a bug is the fault of a message, so both are waited out. */
+  async function insist<A>(step: () => Attempt<A>, giveUp: AbortSignal): Promise<{ value: A } | undefined> {
+    for (let failures = 0; !giveUp.aborted; failures++) {
+      try {
+        const result = await step();
+        if (result.ok) {
+          if (failures > 0) logger.info({ failures }, "consumption resumed");
+          return result;
+        }
+        const { dependency, cause } = result.error;
+        if (failures === 0) logger.warn({ dependency, cause }, "consumption waits for a dependency");
+      } catch (err) {
+        logger.error({ err }, "handling a batch failed and will be tried again");
+      }
+      await pause(Math.min(FIRST_BACKOFF_MS * 2 ** failures, LONGEST_BACKOFF_MS), giveUp);
+    }
+    return undefined;
+  }
+
+  return async (batch, giveUp) => {
+    const messages = batch.map(toIncoming);
+    const failures = await insist(() => handler.handle(messages), giveUp);
+    if (failures === undefined) return false;
+
+    const failed = failures.value.flatMap((failure) => {
+      const received = batch[failure.index];
+      return received === undefined ? [] : [nextStop(received, failure, names)];
+    });
+    for (const some of inBatches(failed, PRODUCE_LIMITS, ({ bytes }) => bytes)) {
+      if ((await insist(() => forward(some), giveUp)) === undefined) return false;
+    }
+    return true;
+  };
+}
+
+function toIncoming({ message }: Received): IncomingMessage {
+  return { payload: message.value, traceparent: headerText(message, HEADER.traceparent) ?? null };
+}

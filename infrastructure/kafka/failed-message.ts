@@ -1,0 +1,76 @@
+import type { KafkaMessage } from "kafkajs";
+import type { MessageFailure } from "../../application/projection/event-handler.js";
+import { HEADER, type Names } from "./names.js";
+import type { Addressed } from "./producer.js";
+import { headerText, type Received } from "./received.js";
+
+const LONGEST_ERROR_BYTES = 1_024;
+const RECORD_FRAMING_BYTES = 32;
+const HEADER_FRAMING_BYTES = 8;
+
+export interface FailedMessage extends Addressed {
+  readonly bytes: number;
+  /** The headers that say where it came from and what went wrong. */
+  readonly history: Readonly<Record<string, string>>;
+}
+
+/** Addresses a message that failed to its next retry topic, or to the dead-letter topic. */
+export function nextStop(received: Received, failure: MessageFailure, names: Names): FailedMessage {
+  const { topic, partition, message } = received;
+  // Counted by the topic, since anyone who can write a message can write its headers.
+  const retriesMade = names.retries.findIndex((retry) => retry.topic === topic) + 1;
+  const retry = failure.kind === "rejected" ? names.retries[retriesMade] : undefined;
+  const origin = (name: string, here: string): string =>
+    bounded((retriesMade > 0 ? headerText(message, name) : undefined) ?? here);
+
+  const history = {
+    [HEADER.originTopic]: origin(HEADER.originTopic, topic),
+    [HEADER.originPartition]: origin(HEADER.originPartition, String(partition)),
+    [HEADER.originOffset]: origin(HEADER.originOffset, message.offset),
+    [HEADER.attempt]: String(retry === undefined ? retriesMade : retriesMade + 1),
+    [HEADER.error]: bounded(failure.reason),
+  };
+  const { key, value } = message;
+  const headers = { ...writableHeaders(message), ...history };
+  return {
+    topic: retry?.topic ?? names.deadLetter,
+    message: { key, value, headers },
+    bytes: RECORD_FRAMING_BYTES + (key?.length ?? 0) + (value?.length ?? 0) + sizeOfHeaders(headers),
+    history,
+  };
+}
+
+/** Stands in for a message that its next topic refuses as too large, and says where to find it. */
+export function pointerTo({ history, bytes }: FailedMessage, names: Names): Addressed {
+  const headers = { ...history, [HEADER.omittedBytes]: String(bytes) };
+  return { topic: names.deadLetter, message: { key: null, value: null, headers } };
+}
+
+function bounded(text: string): string {
+  const bytes = new Uint8Array(LONGEST_ERROR_BYTES);
+  // This never splits a character, as cutting the bytes could.
+  return text.slice(0, new TextEncoder().encodeInto(text, bytes).read);
+}
+
+/**
+ * kafkajs reads headers that it throws on writing: a null value, here made empty, and for a name
+ * such as `constructor` an inherited function, here left out.
+ */
+function writableHeaders({ headers = {} }: KafkaMessage): Record<string, Buffer[]> {
+  const writable = (value: unknown): Buffer[] => {
+    if (Array.isArray(value)) return value.flatMap(writable);
+    if (value === null) return [Buffer.alloc(0)];
+    return Buffer.isBuffer(value) ? [value] : [];
+  };
+  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, writable(value)]));
+}
+
+function sizeOfHeaders(headers: Record<string, string | Buffer[]>): number {
+  let bytes = 0;
+  for (const [name, values] of Object.entries(headers)) {
+    for (const value of [values].flat()) {
+      bytes += HEADER_FRAMING_BYTES + Buffer.byteLength(name) + Buffer.byteLength(value);
+    }
+  }
+  return bytes;
+}

@@ -1,0 +1,59 @@
+import kafkajs, { type Producer } from "kafkajs";
+import type { Logger } from "../../application/runtime/logger.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { isCausedBy } from "./errors.js";
+import { pointerTo, type FailedMessage } from "./failed-message.js";
+import type { Link } from "./link.js";
+import { HEADER, type Names } from "./names.js";
+import { ACKED_BY_ALL, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
+
+/** Sends one batch of failed messages to their retry or dead-letter topics. */
+export type Forward = (batch: readonly FailedMessage[]) => Attempt<undefined>;
+
+export function forwarder(link: Link<Producer>, names: Names, logger: Logger): Forward {
+  async function forward(producer: Producer, batch: readonly FailedMessage[]): Promise<undefined> {
+    try {
+      await send(producer, batch);
+      report(batch);
+    } catch (error) {
+      const [first] = batch;
+      if (first === undefined || !isCausedBy(error, "MESSAGE_TOO_LARGE")) throw error;
+      if (batch.length > 1) {
+        for (const failed of batch) await forward(producer, [failed]);
+      } else {
+        // Trying again could never help, and would hold up the partition for good.
+        await send(producer, [pointerTo(first, names)]);
+        logger.error(
+          originOf(first),
+          "a failed message is too large to move: only its origin was dead-lettered",
+        );
+      }
+    }
+    return undefined;
+  }
+
+  function report(batch: readonly FailedMessage[]): void {
+    const dead = batch.filter(({ topic }) => topic === names.deadLetter);
+    const [first] = dead;
+    if (first !== undefined)
+      logger.error({ count: dead.length, first: originOf(first) }, "messages were dead-lettered");
+    if (dead.length < batch.length)
+      logger.warn({ count: batch.length - dead.length }, "messages failed and will be retried");
+  }
+
+  return (batch) => link.use(PRODUCE_TIMEOUT_MS, (producer) => forward(producer, batch));
+}
+
+/** Compressed, for the sake of topics that someone else created with no room for more headers. */
+async function send(producer: Producer, messages: readonly Addressed[]): Promise<void> {
+  const compression = kafkajs.CompressionTypes.GZIP;
+  await producer.sendBatch({ ...ACKED_BY_ALL, compression, topicMessages: byTopic(messages) });
+}
+
+function originOf({ history }: FailedMessage): Record<string, string | undefined> {
+  return {
+    topic: history[HEADER.originTopic],
+    partition: history[HEADER.originPartition],
+    offset: history[HEADER.originOffset],
+  };
+}

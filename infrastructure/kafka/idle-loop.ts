@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+
+interface RequestQueue {
+  readonly pending: readonly unknown[];
+  scheduleCheckPendingRequests: (this: RequestQueue) => void;
+}
+
+let mended = false;
+
+/**
+ * After each response, kafkajs 2.2.4 arms a timer with a negative delay that re-arms itself, so an
+ * idle connection wakes the process every millisecond (tulios/kafkajs#1768). The timer is there to
+ * send queued requests, and queueing one arms it, so it is not needed while the queue is empty.
+ */
+export function mendIdleLoop(): void {
+  if (mended) return;
+  mended = true;
+  const exported: unknown = createRequire(import.meta.url)("kafkajs/src/network/requestQueue/index.js");
+  const prototype: unknown = typeof exported === "function" ? exported.prototype : undefined;
+  if (!isRequestQueue(prototype)) return;
+  const schedule = prototype.scheduleCheckPendingRequests;
+  prototype.scheduleCheckPendingRequests = function (): void {
+    if (this.pending.length > 0) schedule.call(this);
+  };
+}
+
+function isRequestQueue(value: unknown): value is RequestQueue {
+  return typeof value === "object" && value !== null && "scheduleCheckPendingRequests" in value;
+}

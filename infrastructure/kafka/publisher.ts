@@ -1,0 +1,58 @@
+import type { IHeaders, Message, Producer } from "kafkajs";
+import type { EventPublisher, OutgoingEvent } from "../../application/publishing/event-publisher.js";
+import { done } from "../../domain/either.js";
+import { inBatches } from "./batches.js";
+import type { Link } from "./link.js";
+import { HEADER, type Names } from "./names.js";
+import { ACKED_BY_ALL, PRODUCE_LIMITS, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
+import type { TopicKeeper } from "./topics.js";
+
+const SPEC_VERSION = Buffer.from("1.0");
+const SOURCE = Buffer.from("/accountd");
+const CONTENT_TYPE = Buffer.from("application/json");
+/** More than the key, the headers and the framing of a record take. */
+const ENVELOPE_BYTES = 400;
+
+export function kafkaPublisher(link: Link<Producer>, names: Names, topics: TopicKeeper): EventPublisher {
+  function* address(events: readonly OutgoingEvent[]): Generator<Addressed> {
+    for (const event of events) {
+      const message = toMessage(event);
+      yield { topic: names.main, message };
+      const topic = names.byEventType.get(event.eventType);
+      if (topic !== undefined) yield { topic, message };
+    }
+  }
+
+  return {
+    async publish(events) {
+      if (events.length === 0) return done;
+      return link.use(PRODUCE_TIMEOUT_MS, async (producer, cut) => {
+        await topics.ready(cut);
+        // A partition takes its share of a batch whole or not at all, and the next batch waits for
+        // the acknowledgement. So whatever fails, no event arrives without those before it.
+        for (const batch of inBatches(events, PRODUCE_LIMITS, sizeOf)) {
+          cut.throwIfAborted();
+          await producer.sendBatch({ ...ACKED_BY_ALL, topicMessages: byTopic(address(batch)) });
+        }
+        return undefined;
+      });
+    },
+  };
+}
+
+const sizeOf = ({ payload }: OutgoingEvent): number => Buffer.byteLength(payload) + ENVELOPE_BYTES;
+
+function toMessage(event: OutgoingEvent): Message {
+  const key = Buffer.from(event.accountId);
+  const headers: IHeaders = {
+    [HEADER.specVersion]: SPEC_VERSION,
+    [HEADER.id]: event.eventId,
+    [HEADER.type]: event.eventType,
+    [HEADER.source]: SOURCE,
+    [HEADER.subject]: key,
+    [HEADER.time]: new Date(event.occurredAt).toISOString(),
+    [HEADER.contentType]: CONTENT_TYPE,
+  };
+  if (event.traceparent !== null) headers[HEADER.traceparent] = event.traceparent;
+  return { key, value: Buffer.from(event.payload), headers };
+}
