@@ -1,0 +1,103 @@
+import kafkajs from "kafkajs";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { unavailable } from "../../application/runtime/unavailable.js";
+import { left } from "../../domain/either.js";
+import { describeOn, eventually } from "../support/servers.js";
+import { DEAD, MAIN, event, recorder, rig } from "./rig.js";
+
+describeOn(["kafka"], "consuming from Kafka", () => {
+  it("merges the partitions of a fetch into one call, and commits on stopping", async () => {
+    const kafka = rig({ partitions: 4 });
+    await kafka.ready();
+    await kafka.transport.publisher.publish(
+      Array.from({ length: 100 }, (_, n) => event("x", { accountId: `a${n}` })),
+    );
+    const handler = recorder();
+    const worker = kafka.transport.consume(handler);
+    await eventually(() => expect(handler.seen).toHaveLength(100));
+    await worker.stop();
+    expect(handler.calls).toEqual([100]);
+    expect(await kafka.committed()).toBe(100);
+  });
+
+  it("bounds a call however much was fetched", async () => {
+    const kafka = rig({ partitions: 4 });
+    await kafka.ready();
+    await kafka.transport.publisher.publish(
+      Array.from({ length: 5_000 }, (_, n) => event("x", { accountId: `a${n}` })),
+    );
+    const handler = recorder();
+    kafka.transport.consume(handler);
+    await eventually(async () => expect(await kafka.committed()).toBe(5_000));
+    expect(handler.seen).toHaveLength(5_000);
+    expect(Math.max(...handler.calls)).toBe(2_000);
+  });
+
+  it.each([
+    ["is unavailable", () => Promise.resolve(left(unavailable("MongoDB", "down")))],
+    ["throws a TypeError", () => Promise.reject(new TypeError("a bug"))],
+  ])("delivers the same batch again, and moves nothing, while the handler %s", async (_, fail) => {
+    const kafka = rig();
+    const handler = recorder();
+    const handle = vi.fn<typeof handler.handle>(fail);
+    await kafka.ready();
+    await kafka.transport.publisher.publish([event("one"), event("two")]);
+    kafka.transport.consume({ handle });
+    await eventually(() => expect(handle.mock.calls.length).toBeGreaterThan(3));
+    expect(await kafka.committed()).toBe(0);
+
+    handle.mockImplementation(handler.handle);
+    await eventually(async () => expect(await kafka.committed()).toBe(2));
+    expect(handler.seen).toEqual(["one", "two"]);
+    expect([await kafka.count(`${MAIN}-retry-1`), await kafka.count(DEAD)]).toEqual([0, 0]);
+  });
+
+  it("lets another member join while it waits for its store", async () => {
+    const stuck = rig({ partitions: 2 });
+    const handle = vi.fn(() => Promise.resolve(left(unavailable("MongoDB", "down"))));
+    await stuck.ready();
+    await stuck.transport.publisher.publish(
+      Array.from({ length: 20 }, (_, n) => event("x", { accountId: `a${n}` })),
+    );
+    const worker = stuck.transport.consume({ handle });
+    await eventually(() => expect(handle).toHaveBeenCalled());
+
+    const handler = recorder();
+    rig({ topicPrefix: stuck.prefix }).transport.consume(handler);
+    await eventually(() => expect(handler.seen).not.toHaveLength(0), 20_000);
+    await worker.stop();
+    await eventually(async () => expect(await stuck.committed()).toBe(20));
+  });
+
+  it("reads a batch that was sent in a codec that kafkajs lacks", async () => {
+    const { CompressionCodecs: codecs, CompressionTypes: types } = kafkajs;
+    const original = codecs[types.Snappy];
+    onTestFinished(() => void (codecs[types.Snappy] = original));
+    // Snappy's form for up to 60 bytes left as they are: the length, then one literal.
+    codecs[types.Snappy] = () => ({
+      compress: ({ buffer }: { buffer: Buffer }) =>
+        Buffer.from([buffer.length, (buffer.length - 1) << 2, ...buffer]),
+    });
+    const kafka = rig();
+    await kafka.ready();
+    const producer = await kafka.producer();
+    await producer.send({
+      topic: kafka.prefix + MAIN,
+      compression: types.Snappy,
+      messages: [{ value: "packed" }],
+    });
+    codecs[types.Snappy] = original;
+
+    const handler = recorder();
+    kafka.transport.consume(handler);
+    await eventually(() => expect(handler.seen).toEqual(["packed"]));
+  });
+
+  it("arms no timer with a negative delay, which would spin while idle", async () => {
+    const timers = vi.spyOn(globalThis, "setTimeout");
+    onTestFinished(() => timers.mockRestore());
+    await rig().ready();
+    expect(timers).toHaveBeenCalled();
+    expect(timers.mock.calls.filter(([, delayMs = 0]) => delayMs < 0)).toHaveLength(0);
+  });
+});
