@@ -12,8 +12,17 @@ export class Resources {
     return resource;
   }
 
+  addCloseable<T extends { close(): Promise<void> }>(resource: T): T {
+    return this.add(resource, () => resource.close());
+  }
+
   addWorker(worker: Worker): void {
     this.add(worker, () => worker.stop());
+  }
+
+  /** A place in the order, for resources that are acquired later. */
+  nested(): Resources {
+    return this.add(new Resources(this.logger), (nested) => nested.release());
   }
 
   /** One that fails does not keep the earlier ones from being released. */

@@ -3,41 +3,46 @@ import type { Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt } from "./errors.js";
 
-const SELECTION_TIMEOUT_MS = 2_000;
-const ANSWER_TIMEOUT_MS = 5_000;
+const CONNECT_TIMEOUT_MS = 2_000;
 const DEFAULT_DATABASE = "accountd";
+
+/** Building an index or counting takes time in proportion to the accounts. Nothing else may. */
+export type Patience = "brief" | "long";
+
+// The driver has no timeout for one operation, only for a client's sockets: hence a client for each.
+const ANSWER_TIMEOUT_MS = { brief: 5_000, long: 3_600_000 };
 
 /** Connects on first use, so a MongoDB that is down does not keep the service from starting. */
 export class MongoConnection {
-  readonly #client: MongoClient;
-  readonly #database: Db;
+  readonly #clients: Record<Patience, MongoClient>;
+  readonly #name: string | undefined;
 
   constructor(url: string) {
-    this.#client = new MongoClient(url, {
-      appName: "accountd",
-      serverSelectionTimeoutMS: SELECTION_TIMEOUT_MS,
-      connectTimeoutMS: SELECTION_TIMEOUT_MS,
-      timeoutMS: ANSWER_TIMEOUT_MS,
-      maxPoolSize: 20,
-      // Offsets are committed on the strength of a write, so it must survive a crash.
-      writeConcern: { w: "majority", journal: true },
-    });
-    const named = /^[^/]*\/\/[^/]*\/[^?]/.test(url);
-    this.#database = this.#client.db(named ? undefined : DEFAULT_DATABASE);
+    const client = (patience: Patience): MongoClient =>
+      new MongoClient(url, {
+        appName: "accountd",
+        serverSelectionTimeoutMS: CONNECT_TIMEOUT_MS,
+        connectTimeoutMS: CONNECT_TIMEOUT_MS,
+        waitQueueTimeoutMS: ANSWER_TIMEOUT_MS.brief,
+        socketTimeoutMS: ANSWER_TIMEOUT_MS[patience],
+        maxPoolSize: 20,
+        // Offsets are committed on the strength of a write, so it must survive a crash.
+        writeConcern: { w: "majority", journal: true },
+      });
+    this.#clients = { brief: client("brief"), long: client("long") };
+    this.#name = /^[^/]*\/\/[^/]*\/[^?]/.test(url) ? undefined : DEFAULT_DATABASE;
   }
 
   /** The driver's own connect-on-first-use never tries again after a failure. */
-  async database(): Promise<Db> {
-    await this.#client.connect();
-    return this.#database;
+  async database(patience: Patience = "brief"): Promise<Db> {
+    return (await this.#clients[patience].connect()).db(this.#name);
   }
 
   async ping(): Attempt<undefined> {
-    const pong = this.database().then((db) => db.command({ ping: 1 }, { timeoutMS: SELECTION_TIMEOUT_MS }));
-    return map(await attempt(pong), () => undefined);
+    return map(await attempt(this.database().then((db) => db.command({ ping: 1 }))), () => undefined);
   }
 
-  close(): Promise<void> {
-    return this.#client.close();
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.#clients).map((client) => client.close()));
   }
 }

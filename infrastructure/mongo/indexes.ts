@@ -13,8 +13,6 @@ export const BY_EMAIL = "by_email";
 export const BY_STATUS = "by_status";
 export const OLDEST_FIRST = "oldest_first";
 
-const INDEXING_TIMEOUT_MS = 3_600_000;
-
 export async function markBegun(accounts: Accounts): Promise<undefined> {
   await accounts.createIndex({ begun: 1 }, { name: BEGUN, sparse: true });
   return undefined;
@@ -33,13 +31,10 @@ export async function conditionOf(accounts: Accounts): Promise<"missing" | "buil
 /** Resolves to false if the collection was lost after `markBegun`. */
 export async function sealIndexes(accounts: Accounts): Promise<boolean> {
   if ((await conditionOf(accounts)) === "missing") return false;
-  await accounts.createIndexes(
-    [
-      { name: BY_EMAIL, key: { "contactInfo.email": 1 } },
-      { name: BY_STATUS, key: { status: 1, createdAt: 1, _id: 1 } },
-      { name: OLDEST_FIRST, key: { createdAt: 1, _id: 1 } },
-    ],
-    { timeoutMS: INDEXING_TIMEOUT_MS },
-  );
+  await accounts.createIndexes([
+    { name: BY_EMAIL, key: { "contactInfo.email": 1 } },
+    { name: BY_STATUS, key: { status: 1, createdAt: 1, _id: 1 } },
+    { name: OLDEST_FIRST, key: { createdAt: 1, _id: 1 } },
+  ]);
   return (await conditionOf(accounts)) === "complete";
 }

@@ -11,7 +11,7 @@ import {
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
-import type { MongoConnection } from "./connection.js";
+import type { MongoConnection, Patience } from "./connection.js";
 import { toDocument, toFields, toView, type AccountDocument, type StoredFields } from "./documents.js";
 import { attempt, attemptWrite, isMissing, onlyDuplicates, writeErrorsOf } from "./errors.js";
 import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
@@ -35,7 +35,7 @@ export class MongoReadStore implements ReadStore {
   }
 
   async seal(generation: number): Attempt<undefined, GenerationIncomplete> {
-    return flatMap(await attempt(this.#accounts(generation).then(sealIndexes)), (sealed) =>
+    return flatMap(await attempt(this.#accounts(generation, "long").then(sealIndexes)), (sealed) =>
       sealed ? done : left(generationIncomplete),
     );
   }
@@ -123,7 +123,8 @@ export class MongoReadStore implements ReadStore {
       (count) => count === 0,
       // Not the collection's own count, which can be wrong after a crash.
       (accounts) =>
-        accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, timeoutMS: COUNT_TIMEOUT_MS }),
+        accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, maxTimeMS: COUNT_TIMEOUT_MS }),
+      "long",
     );
   }
 
@@ -135,8 +136,9 @@ export class MongoReadStore implements ReadStore {
     generation: number,
     foundNothing: (result: A) => boolean,
     query: (accounts: Accounts) => Promise<A>,
+    patience?: Patience,
   ): Attempt<A, GenerationIncomplete> {
-    const vouched = this.#accounts(generation).then(async (accounts) => {
+    const vouched = this.#accounts(generation, patience).then(async (accounts) => {
       try {
         const result = await query(accounts);
         return foundNothing(result) && (await conditionOf(accounts)) !== "complete"
@@ -150,8 +152,8 @@ export class MongoReadStore implements ReadStore {
     return flatMap(await attempt(vouched), (result) => result);
   }
 
-  async #accounts(generation: number): Promise<Accounts> {
-    return (await this.connection.database()).collection(nameOf(generation));
+  async #accounts(generation: number, patience?: Patience): Promise<Accounts> {
+    return (await this.connection.database(patience)).collection(nameOf(generation));
   }
 
   async #writable(generation: number): Promise<Writable> {

@@ -1,3 +1,6 @@
+import type { Unavailable } from "../../application/runtime/unavailable.js";
+import type { Either } from "../../domain/either.js";
+
 /** What a command has to say. */
 export interface Report {
   /** Printed with --json. */
@@ -17,4 +20,10 @@ export function print(report: Report, json: boolean): void {
   const text = json ? JSON.stringify(report.data) : report.lines.join("\n");
   if (text !== "") process.stdout.write(`${text}\n`);
   if (report.failed === true) process.exitCode = EXIT.failure;
+}
+
+/** A command has nothing to wait for: an outage ends it, with the cause. */
+export function orFail<A>(result: Either<Unavailable, A>): A {
+  if (result.ok) return result.value;
+  throw new Error(`${result.error.dependency} is not available: ${result.error.cause}`);
 }

@@ -12,7 +12,7 @@ import type { Route } from "./route.js";
 
 export interface AppOptions extends EndpointContext {
   readonly servesApi: boolean;
-  readonly postgres: Dependency;
+  readonly postgres: Pick<Dependency, "ping">;
   readonly version: string;
 }
 

@@ -5,7 +5,7 @@ import { send } from "./reply.js";
 export type Phase = "starting" | "serving" | "draining";
 
 /** Ready means that commands can be taken, which needs PostgreSQL alone. The rest catches up. */
-export function healthProbes(postgres: Dependency, phase: () => Phase): Router {
+export function healthProbes(postgres: Pick<Dependency, "ping">, phase: () => Phase): Router {
   const router = Router();
   router.get("/live", (_, response) => send(response, { status: 200, body: { status: "UP" } }));
   router.get("/ready", async (_, response) => {

@@ -57,14 +57,12 @@ export const transactionId = text(TransactionId, {
 });
 
 export const currency = parsedBy(
-  z
-    .string()
-    .meta({
-      id: "Currency",
-      description: "An ISO 4217 code, in any letter case.",
-      enum: Currency.codes,
-      examples: ["USD"],
-    }),
+  z.string().meta({
+    id: "Currency",
+    description: "An ISO 4217 code, in any letter case.",
+    enum: Currency.codes,
+    examples: ["USD"],
+  }),
   Currency.parse,
 );
 

@@ -1,0 +1,22 @@
+import { keepReadModel } from "../application/rebuild/upkeep.js";
+import type { Logger } from "../application/runtime/logger.js";
+import type { Worker } from "../application/runtime/worker.js";
+import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
+import type { Role } from "./settings.js";
+import type { Stores } from "./stores.js";
+import type { Wiring } from "./wiring.js";
+
+/** Starts a role's background work. */
+export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Logger): Worker[] {
+  switch (role) {
+    case "api":
+      return [sweepStoredAnswers(stores.database, logger)];
+    case "relay":
+      return [wiring.relay.start(logger)];
+    case "projector": {
+      const upkeep = keepReadModel(wiring.rebuilds, logger);
+      // Without Kafka there is nothing to consume: the relay calls the projection itself.
+      return stores.kafka ? [upkeep, stores.kafka.consume(wiring.projection)] : [upkeep];
+    }
+  }
+}

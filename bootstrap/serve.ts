@@ -1,0 +1,68 @@
+import { once } from "node:events";
+import { deploymentMismatch } from "../infrastructure/postgres/deployment.js";
+import { createLogger } from "../infrastructure/system/logger.js";
+import type { Serving } from "../presentation/cli/program.js";
+import { createApp } from "../presentation/http/app.js";
+import type { Phase } from "../presentation/http/health.js";
+import { listen } from "../presentation/http/server.js";
+import { prepareWhenUp } from "./prepare-database.js";
+import { withResources } from "./resources.js";
+import { startRole } from "./roles.js";
+import type { Settings } from "./settings.js";
+import { dataDirOf, openStores } from "./stores.js";
+import { VERSION } from "./version.js";
+import { wire } from "./wiring.js";
+
+/** Runs the service until `stopping` aborts. */
+export function serve(
+  settings: Settings,
+  stopping: AbortSignal,
+  onReady: (serving: Serving) => void,
+): Promise<void> {
+  const logger = createLogger(settings.LOG_LEVEL, "stdout");
+  const roles = [...new Set(settings.ROLES)];
+
+  return withResources(logger, async (resources) => {
+    const stores = await openStores(settings, resources, logger);
+    const wiring = wire(stores, logger);
+    // They start after the server, yet must stop after it has drained, to publish its last events.
+    const workers = resources.nested();
+    resources.add(wiring.repository, (repository) => repository.idle());
+
+    let ready = false;
+    const phase = (): Phase => (stopping.aborted ? "draining" : ready ? "serving" : "starting");
+    const servesApi = roles.includes("api");
+    const postgres = stores.database;
+    const app = createApp({ services: wiring, logger, phase, servesApi, postgres, version: VERSION });
+    // Before PostgreSQL has answered, so that callers get a 503 and the probes say why.
+    const server = resources.add(await listen(app, settings.HOST, settings.PORT), (it) => it.drain());
+
+    const prepared = await prepareWhenUp(stores, logger, stopping);
+    if (prepared === undefined) return;
+    for (const migration of prepared.applied) logger.info({ migration }, "applied a migration");
+    const mismatch = deploymentMismatch(stores.deployment, prepared.recorded);
+    if (mismatch !== undefined && roles.some((role) => role !== "api")) throw new Error(mismatch);
+
+    for (const worker of roles.flatMap((role) => startRole(role, stores, wiring, logger))) {
+      workers.addWorker(worker);
+    }
+    ready = true;
+    onReady({ url: server.url, roles, stores: describeStores(settings) });
+
+    if (!stopping.aborted) await once(stopping, "abort");
+    logger.info({}, "draining");
+  });
+}
+
+/** Hosts and database names, and never the credentials or options of a URL. */
+const placeOf = (url: string): string => url.replace(/^[^/]*\/\/(.*@)?/, "").replace(/[?#].*/, "");
+
+const describeStores = (settings: Settings): Serving["stores"] => ({
+  writeModel: settings.DATABASE_URL
+    ? `PostgreSQL at ${placeOf(settings.DATABASE_URL)}`
+    : `embedded PostgreSQL in ${dataDirOf(settings)}`,
+  transport: settings.KAFKA_BROKERS
+    ? `Kafka at ${settings.KAFKA_BROKERS.join(",")}`
+    : "straight to the projector (set KAFKA_BROKERS to publish them)",
+  readModel: settings.MONGO_URL ? `MongoDB at ${placeOf(settings.MONGO_URL)}` : "a PostgreSQL table",
+});

@@ -1,0 +1,64 @@
+import type { ReadStore } from "../application/read-model/read-store.js";
+import type { Dependency } from "../application/runtime/health.js";
+import type { Logger } from "../application/runtime/logger.js";
+import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
+import { MongoConnection } from "../infrastructure/mongo/connection.js";
+import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
+import { Database } from "../infrastructure/postgres/database.js";
+import type { Deployment } from "../infrastructure/postgres/deployment.js";
+import {
+  defaultDataDir,
+  openEmbeddedPostgres,
+} from "../infrastructure/postgres/embedded/embedded-postgres.js";
+import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
+import type { Resources } from "./resources.js";
+import type { Settings } from "./settings.js";
+
+const DAY_MS = 86_400_000;
+
+/** The backing services that the settings ask for. None is known to answer yet. */
+export interface Stores {
+  readonly database: Database;
+  /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
+  readonly commitDatabase: Database;
+  readonly readStore: ReadStore;
+  readonly kafka: KafkaTransport | undefined;
+  readonly deployment: Deployment;
+  readonly dependencies: readonly Dependency[];
+}
+
+export const dataDirOf = (settings: Settings): string => settings.DATA_DIR ?? defaultDataDir();
+
+export async function openStores(settings: Settings, resources: Resources, logger: Logger): Promise<Stores> {
+  const url =
+    settings.DATABASE_URL ??
+    resources.add(await openEmbeddedPostgres(dataDirOf(settings), logger), (server) => server.release()).url;
+  const database = resources.addCloseable(new Database(url, settings.DATABASE_POOL_SIZE - 1, logger));
+  const commitDatabase = resources.addCloseable(new Database(url, 1, logger));
+
+  const mongo = settings.MONGO_URL && resources.addCloseable(new MongoConnection(settings.MONGO_URL));
+  const readStore = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
+  const kafka = connectKafka(settings, logger);
+  if (kafka) resources.addCloseable(kafka);
+
+  const dependencies: Dependency[] = [{ name: "postgres", ping: () => database.ping() }];
+  if (kafka) dependencies.push({ name: "kafka", ping: () => kafka.ping() });
+  if (mongo) dependencies.push({ name: "mongodb", ping: () => mongo.ping() });
+
+  const deployment: Deployment = { transport: kafka ? "kafka" : "direct", readStore: readStore.kind };
+  return { database, commitDatabase, readStore, kafka, deployment, dependencies };
+}
+
+const connectKafka = (settings: Settings, logger: Logger): KafkaTransport | undefined =>
+  settings.KAFKA_BROKERS &&
+  openKafka(
+    {
+      brokers: settings.KAFKA_BROKERS,
+      topicPrefix: settings.KAFKA_TOPIC_PREFIX,
+      partitions: settings.KAFKA_PARTITIONS,
+      perTypeTopics: settings.KAFKA_PER_TYPE_TOPICS,
+      retryDelaysMs: settings.KAFKA_RETRY_DELAYS_MS,
+      retentionMs: settings.KAFKA_RETENTION_DAYS * DAY_MS,
+    },
+    logger,
+  );

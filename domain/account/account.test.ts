@@ -1,0 +1,64 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { MAX_MINOR_UNITS } from "../values/money.js";
+import { anAccount, at, DIRECT, given, money, NOW } from "./account.fixture.js";
+
+describe("a new account", () => {
+  it("is empty, free and at version 1", () => {
+    expect(anAccount().snapshot).toMatchObject({ version: 1, amount: 0, status: "FREE", createdAt: NOW });
+  });
+});
+
+describe("a deposit", () => {
+  it("raises the amount", () =>
+    given({ amount: 5 })
+      .when((account) => account.deposit(money(7), DIRECT, NOW))
+      .thenRecords("BalanceDeposited", { amount: 12 }));
+
+  it("must be in the account's currency", () =>
+    given({})
+      .when((account) => account.deposit(money(7, "EUR"), DIRECT, NOW))
+      .thenRefuses({ kind: "CurrencyMismatch", expected: "USD", given: "EUR" }));
+
+  it("may not pass the largest exact number", () =>
+    given({ amount: MAX_MINOR_UNITS })
+      .when((account) => account.deposit(money(1), DIRECT, NOW))
+      .thenRefuses({ kind: "BalanceOverflow" }));
+});
+
+describe("a withdrawal", () => {
+  it("may take everything", () =>
+    given({ amount: 10 })
+      .when((account) => account.withdraw(money(10), DIRECT, NOW))
+      .thenRecords("BalanceWithdrawn", { amount: 0 }));
+
+  it("may not take more", () =>
+    given({ amount: 10 })
+      .when((account) => account.withdraw(money(11), DIRECT, NOW))
+      .thenRefuses({ kind: "InsufficientFunds", available: 10, requested: 11 }));
+});
+
+describe("an account's time", () => {
+  it("does not go back with the clock", () =>
+    given({ updatedAt: at(5_000) })
+      .when((account) => account.changeStatus("PREMIUM", at(4_000)))
+      .thenRecords("StatusChanged", { status: "PREMIUM", updatedAt: at(5_000) }));
+});
+
+it("holds exactly the sum of what it accepted, for any movements of any size", () => {
+  const size = fc.oneof(fc.integer({ min: 1, max: 100 }), fc.integer({ min: 1, max: MAX_MINOR_UNITS }));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.constantFrom("deposit", "withdraw"), size)), (movements) => {
+      let account = anAccount();
+      let sum = 0n;
+      for (const [verb, amount] of movements) {
+        const wanted = sum + BigInt(verb === "deposit" ? amount : -amount);
+        const result = account[verb](money(amount), DIRECT, NOW);
+        expect(result.ok).toBe(wanted >= 0 && wanted <= MAX_MINOR_UNITS);
+        if (result.ok) [account, sum] = [result.value.account, wanted];
+        expect(BigInt(account.snapshot.amount)).toBe(sum);
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});

@@ -1,0 +1,66 @@
+import { describe, expect, it } from "vitest";
+import { cli, onPostgres, serve } from "../support/accountd.js";
+import { times } from "../support/client.js";
+import { describeOn, freePort } from "../support/servers.js";
+
+describe("the command", () => {
+  it("names every bad setting, and repeats none of their values", async () => {
+    const bad = {
+      PORT: "eighty",
+      ROLES: "api,boss",
+      DATABASE_URL: "mysql://u:secret@db",
+      KAFKA_BROKERS: "kafka",
+    };
+    const { code, stderr } = await cli(["serve"], bad);
+
+    expect(code).toBe(2);
+    for (const name of Object.keys(bad)) expect(stderr).toContain(name);
+    expect(stderr).not.toContain("secret");
+  });
+
+  it("exits with 2 on wrong usage and with 0 on --help", async () => {
+    expect((await cli(["launch"], {})).code).toBe(2);
+    expect(await cli(["migrate", "--help"], {})).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/--json/),
+    });
+  });
+
+  it("says so when PostgreSQL is not there", async () => {
+    const { code, stderr } = await cli(["migrate"], {
+      DATABASE_URL: `postgres://127.0.0.1:${await freePort()}/none`,
+    });
+
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/PostgreSQL is not available/)]);
+  });
+});
+
+describeOn(["postgres"], "starting", () => {
+  it("applies each migration once when several processes start together", async () => {
+    const settings = await onPostgres();
+    const runs = await Promise.all(times(3, () => cli(["migrate", "--json"], settings)));
+
+    expect(runs.map(({ code }) => code)).toEqual([0, 0, 0]);
+    expect(runs.filter(({ json }) => json.applied.length > 0)).toHaveLength(1);
+  });
+
+  it("prints its address and stores, and serves its documents", async () => {
+    const { api, stdout } = await serve(await onPostgres());
+
+    expect(stdout.map((line) => JSON.parse(line)).find(({ url }) => url)).toMatchObject({
+      url: api.url,
+      stores: { readModel: "a PostgreSQL table" },
+    });
+    expect((await api.get("/openapi.json")).body.paths["/api/v1/accounts/{id}/deposit"].put.operationId).toBe(
+      "deposit",
+    );
+    expect((await api.get("/docs")).text).toContain("swagger-ui");
+  });
+
+  it("names a port that is taken", async () => {
+    const { api, settings } = await serve(await onPostgres());
+    const { code, stderr } = await cli(["serve"], { ...settings, PORT: new URL(api.url).port });
+
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/is in use/)]);
+  });
+});

@@ -1,0 +1,139 @@
+import { randomUUID } from "node:crypto";
+import { beforeEach, expect, it } from "vitest";
+import type { AccountView } from "../../application/read-model/account-view.js";
+import type { ReadStore } from "../../application/read-model/read-store.js";
+import { left, right } from "../../domain/either.js";
+import { MongoConnection } from "../../infrastructure/mongo/connection.js";
+import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
+import { Database } from "../../infrastructure/postgres/database.js";
+import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
+import { createLogger } from "../../infrastructure/system/logger.js";
+import { defer } from "../support/cleanup.js";
+import { times } from "../support/client.js";
+import { describeOn, freshDatabaseUrl, freshMongoUrl } from "../support/servers.js";
+
+const view = (fields: Partial<AccountView> = {}): AccountView => ({
+  id: randomUUID(),
+  version: 1,
+  createdAt: 1_000,
+  updatedAt: 1_000,
+  currency: "USD",
+  amount: 0,
+  held: 0,
+  overdraftLimit: 0,
+  status: "FREE",
+  state: "ACTIVE",
+  erased: false,
+  contactInfo: { email: "ada@example.com", phone: "123456" },
+  personalInfo: { bio: "", imageUrl: "" },
+  address: { country: null, city: null, postCode: null },
+  metadata: {},
+  ...fields,
+});
+
+const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
+const INCOMPLETE = left({ kind: "GenerationIncomplete" });
+
+function contract(open: () => Promise<ReadStore>) {
+  let store: ReadStore;
+
+  beforeEach(async () => {
+    store = await open();
+    await store.create(1);
+    await store.seal(1);
+  });
+
+  it("gives back exactly what was put", async () => {
+    const metadata = JSON.parse('{"$set": "a", "a.b": "$c", "__proto__": "d"}');
+    const account = view({ amount: Number.MAX_SAFE_INTEGER, metadata });
+    await store.put(1, [account]);
+
+    expect(await store.findByEmail(1, "ada@example.com")).toEqual(right([account]));
+  });
+
+  it("never lets an older version replace a newer one, also in a race", async () => {
+    const id = randomUUID();
+    await Promise.all(
+      [3, 9, 1, 7, 5].map((version) => store.put(1, [view({ id, version, amount: version })])),
+    );
+
+    expect(await store.list(1, ALL)).toEqual(right([view({ id, version: 9, amount: 9 })]));
+  });
+
+  it("applies a patch that follows on, ignores an old one, and reports a gap or an absence", async () => {
+    const [next, old, gap] = times(3, (n) => view({ version: 5, createdAt: n }));
+    const absent = randomUUID();
+    await store.put(1, [next!, old!, gap!]);
+    const fields = { amount: 7 };
+
+    const behind = await store.patch(1, [
+      { id: next!.id, afterVersion: 4, version: 6, fields },
+      { id: old!.id, afterVersion: 4, version: 5, fields },
+      { id: gap!.id, afterVersion: 6, version: 7, fields },
+      { id: absent, afterVersion: 1, version: 2, fields },
+    ]);
+
+    expect(behind).toEqual(right([gap!.id, absent]));
+    expect(await store.list(1, ALL)).toEqual(right([{ ...next, version: 6, amount: 7 }, old, gap]));
+  });
+
+  it("lets two accounts share an email", async () => {
+    await store.put(1, [view({ createdAt: 1 }), view({ createdAt: 2 })]);
+
+    expect(await store.findByEmail(1, "ada@example.com")).toMatchObject({ value: { length: 2 } });
+  });
+
+  it("lists by age and then id, from a position, with a filter", async () => {
+    const ids = times(6, () => randomUUID()).sort();
+    const views = ids.map((id, n) =>
+      view({ id, createdAt: n < 4 ? 1 : 2, status: n % 2 ? "PREMIUM" : "FREE" }),
+    );
+    await store.put(1, views.toReversed());
+
+    expect(await store.list(1, { ...ALL, skip: 1, limit: 2 })).toEqual(right(views.slice(1, 3)));
+    expect(await store.list(1, { ...ALL, after: views[1] })).toEqual(right(views.slice(2)));
+    expect(await store.list(1, { ...ALL, after: views[1], status: "PREMIUM" })).toEqual(
+      right([views[3], views[5]]),
+    );
+    expect([await store.count(1, undefined), await store.count(1, "FREE")]).toEqual([right(6), right(3)]);
+  });
+
+  it("does not answer from a generation that is missing or still being built", async () => {
+    await store.create(2);
+    await store.put(2, [view()]);
+
+    for (const generation of [2, 3]) {
+      expect(await store.findByEmail(generation, "ada@example.com")).toEqual(INCOMPLETE);
+      expect(await store.list(generation, ALL)).toEqual(INCOMPLETE);
+      expect(await store.count(generation, undefined)).toEqual(INCOMPLETE);
+    }
+    expect(await Promise.all([1, 2, 3].map((n) => store.condition(n)))).toEqual(
+      ["complete", "building", "missing"].map(right),
+    );
+  });
+
+  it("does not let a late write revive a dropped generation", async () => {
+    await store.drop(1);
+
+    expect((await store.put(1, [view()])).ok).toBe(true);
+    expect(await store.condition(1)).toEqual(right("missing"));
+    expect(await store.seal(1)).toEqual(INCOMPLETE);
+    expect(await store.list(1, ALL)).toEqual(INCOMPLETE);
+  });
+}
+
+describeOn(["postgres"], "the PostgreSQL read store", () =>
+  contract(async () => {
+    const database = new Database(await freshDatabaseUrl(), 5, createLogger("silent", "stderr"));
+    defer(() => database.close());
+    return new PostgresReadStore(database);
+  }),
+);
+
+describeOn(["mongo"], "the MongoDB read store", () =>
+  contract(async () => {
+    const connection = new MongoConnection(freshMongoUrl());
+    defer(() => connection.close());
+    return new MongoReadStore(connection);
+  }),
+);

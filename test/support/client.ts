@@ -1,0 +1,86 @@
+import { randomInt, randomUUID } from "node:crypto";
+import { expect } from "vitest";
+
+export const ACCOUNTS = "/api/v1/accounts";
+
+export const newContacts = () => ({
+  email: `${randomUUID()}@example.com`,
+  phone: `+${randomInt(1e13, 1e14)}`,
+});
+
+export const usd = (amount: number) => ({ amount, balanceCurrency: "USD" });
+
+export const times = <T>(count: number, make: (index: number) => T) =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+/** How many answers had each status. */
+export function tally(answers: readonly { status: number }[]) {
+  const counts: Record<number, number> = {};
+  for (const { status } of answers) counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
+}
+
+/** A caller of one instance. */
+export class Client {
+  constructor(
+    readonly url: string,
+    private readonly headers: Record<string, string> = {},
+  ) {}
+
+  with(headers: Record<string, string>) {
+    return new Client(this.url, { ...this.headers, ...headers });
+  }
+
+  /** Bytes are sent as they are, and anything else as JSON. */
+  async send(method: string, path: string, body?: unknown) {
+    const response = await fetch(this.url + path, {
+      method,
+      headers: { ...(body !== undefined && { "Content-Type": "application/json" }), ...this.headers },
+      body: body === undefined || body instanceof Uint8Array ? body : JSON.stringify(body),
+    });
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const text = bytes.toString();
+    const isJson = /json/.test(response.headers.get("content-type") ?? "") && text !== "";
+    return { status: response.status, headers: response.headers, text, body: isJson && JSON.parse(text) };
+  }
+
+  get(path: string) {
+    return this.send("GET", path);
+  }
+
+  post(path: string, body?: unknown) {
+    return this.send("POST", path, body);
+  }
+
+  put(path: string, body?: unknown) {
+    return this.send("PUT", path, body);
+  }
+
+  /** Opens an account, and gives it as it was before `funds` were deposited. */
+  async open(fields: object = {}, funds = 0) {
+    const created = await this.post(ACCOUNTS, { contactInfo: newContacts(), ...fields });
+    expect(created.status, created.text).toBe(201);
+    if (funds > 0) expect((await this.deposit(created.body.accountId, funds)).status).toBe(200);
+    return created.body;
+  }
+
+  async openId(funds = 0): Promise<string> {
+    return (await this.open({}, funds)).accountId;
+  }
+
+  deposit(id: string, amount: number, transactionId: string = randomUUID()) {
+    return this.put(`${ACCOUNTS}/${id}/deposit`, { balance: usd(amount), transactionId });
+  }
+
+  withdraw(id: string, amount: number, transactionId: string = randomUUID()) {
+    return this.put(`${ACCOUNTS}/${id}/withdraw`, { balance: usd(amount), transactionId });
+  }
+
+  async account(id: string) {
+    return (await this.get(`${ACCOUNTS}/${id}`)).body;
+  }
+
+  byEmail(email: string, query = "") {
+    return this.get(`${ACCOUNTS}/email/${encodeURIComponent(email)}${query}`);
+  }
+}

@@ -1,0 +1,20 @@
+import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { promisify } from "node:util";
+
+export const readPage = (path: string) => readFile(new URL(`../../${path}`, import.meta.url), "utf8");
+
+/**
+ * Runs a page's `bash` blocks as one script against `url`. A comment that starts with `# {` shows
+ * output, with `…` for what it leaves out. Gives the output and those comments as patterns.
+ */
+export async function runExamples(path: string, url: string) {
+  const blocks = [...(await readPage(path)).matchAll(/^```bash\n(.*?)^```/gms)].map(([, code]) => code);
+  const script = blocks.join("\n").replaceAll("http://127.0.0.1:8080", url);
+  const { stdout } = await promisify(execFile)("bash", ["-euo", "pipefail", "-c", script], {
+    env: { PATH: process.env.PATH },
+  });
+  const shown = [...script.matchAll(/^# (\{.*)$/gm)].map(([, line]) => line!);
+  const escaped = shown.join("…").replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return { stdout, shown, asShown: new RegExp(escaped.replaceAll(/,?…,?/g, ".*?"), "s") };
+}
