@@ -1,0 +1,51 @@
+import { expect, it, onTestFinished } from "vitest";
+import { done } from "../../domain/either.js";
+import { describeOn, eventually, freePort, startKafka } from "../support/servers.js";
+import { event, recorder, rig } from "./rig.js";
+
+const UNAVAILABLE = { ok: false, error: { kind: "Unavailable", dependency: "Kafka" } };
+
+async function inTime<A>(limitMs: number, work: Promise<A>): Promise<A> {
+  const began = performance.now();
+  const result = await work;
+  expect(performance.now() - began).toBeLessThan(limitMs);
+  return result;
+}
+
+describeOn(["native-kafka"], "a Kafka outage", () => {
+  it("is outlived at the start and after a crash, and a frozen broker holds nothing up", async () => {
+    const port = await freePort();
+    const { transport, logs } = rig({ brokers: [`127.0.0.1:${port}`], topicPrefix: "" });
+    const handler = recorder();
+    transport.consume(handler);
+    const expectDown = async (): Promise<void> => {
+      const answers = [
+        inTime(7_000, transport.publisher.publish([event("refused")])),
+        inTime(3_500, transport.ping()),
+      ];
+      expect(await Promise.all(answers)).toMatchObject([UNAVAILABLE, UNAVAILABLE]);
+    };
+    const expectUp = async (payload: string): Promise<void> => {
+      await eventually(async () => expect(await transport.publisher.publish([event(payload)])).toEqual(done));
+      await eventually(() => expect(handler.seen).toContain(payload));
+      await eventually(async () => expect(await transport.ping()).toEqual(done));
+    };
+
+    await expectDown();
+    const broker = await startKafka({ port });
+    onTestFinished(() => broker.dispose());
+    await expectUp("after a late start");
+
+    await broker.crash();
+    await expectDown();
+    await broker.start();
+    await expectUp("after a crash");
+    expect(handler.seen).not.toContain("refused");
+
+    broker.freeze();
+    await expectDown();
+    await inTime(2_500, transport.close());
+    broker.thaw();
+    expect(logs.length).toBeLessThan(25);
+  });
+});
