@@ -2,6 +2,7 @@ import { connect, type Socket } from "node:net";
 import kafkajs, { type ISocketFactory, type Kafka, type LogEntry } from "kafkajs";
 import type { Logger } from "../../application/runtime/logger.js";
 import { mendIdleLoop } from "./idle-loop.js";
+import { installRecordEncoder } from "./record-encoder.js";
 import type { KafkaSettings } from "./settings.js";
 
 const CONNECT_TIMEOUT_MS = 3_000;
@@ -21,6 +22,7 @@ export type NewClient = (requestTimeoutMs?: number) => Client;
 
 export function clientFactory(settings: KafkaSettings, logger: Logger): NewClient {
   mendIdleLoop();
+  installRecordEncoder();
   let created = 0;
 
   // kafkajs logs every failed try, and its other fields can hold whole messages. Failures that
