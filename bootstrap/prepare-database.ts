@@ -27,12 +27,14 @@ export async function prepareWhenUp(
   logger: Logger,
   stopping: AbortSignal,
 ): Promise<Prepared | undefined> {
-  for (let lastCause: string | undefined; !stopping.aborted; await pause(RETRY_MS, stopping)) {
+  let lastCause: string | undefined;
+  while (!stopping.aborted) {
     const prepared = await prepareDatabase(stores, false);
     if (prepared.ok) return prepared.value;
     const { cause } = prepared.error;
     if (cause !== lastCause) logger.warn({ cause }, "waiting for PostgreSQL");
     lastCause = cause;
+    await pause(RETRY_MS, stopping);
   }
   return undefined;
 }

@@ -14,7 +14,7 @@ export const BY_STATUS = "by_status";
 export const OLDEST_FIRST = "oldest_first";
 
 export async function markBegun(accounts: Accounts): Promise<undefined> {
-  await accounts.createIndex({ begun: 1 }, { name: BEGUN, sparse: true });
+  await accounts.createIndexes([{ name: BEGUN, key: { begun: 1 }, sparse: true }]);
   return undefined;
 }
 

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { Request, RequestHandler, Response } from "express";
+import type { Request, RequestHandler } from "express";
 import type { Logger } from "../../application/runtime/logger.js";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import { left, type Either } from "../../domain/either.js";
 import type { Failure } from "./failures.js";
 import type { Phase } from "./health.js";
-import { jsonBodyReader } from "./input/json-body.js";
+import { readJsonBody } from "./input/json-body.js";
 import { toProblem } from "./problems.js";
 import { send, type Reply } from "./reply.js";
 import type { Route } from "./route.js";
@@ -30,11 +30,10 @@ export function requestIdOf(request: Request): string {
 /** Serves one route over Express, and logs one line for each request. */
 export function endpoint(route: Route, { services, logger, phase }: EndpointContext): RequestHandler {
   const { spec } = route;
-  const readBody = spec.body && jsonBodyReader(spec.bodyLimitBytes ?? BODY_LIMIT_BYTES);
 
-  async function respond(request: Request, response: Response): Promise<Either<Failure, Reply>> {
+  async function respond(request: Request): Promise<Either<Failure, Reply>> {
     if (phase() === "starting") return left(STARTING);
-    const body = await readBody?.(request, response);
+    const body = spec.body && (await readJsonBody(request, spec.bodyLimitBytes ?? BODY_LIMIT_BYTES));
     if (body?.ok === false) return body;
     const { params, headers } = request;
     const origin = { actor: null, traceparent: null };
@@ -47,7 +46,7 @@ export function endpoint(route: Route, { services, logger, phase }: EndpointCont
   return async (request, response) => {
     const startedMs = performance.now();
     const requestId = requestIdOf(request);
-    const result = await respond(request, response).catch((err: unknown) => {
+    const result = await respond(request).catch((err: unknown) => {
       logger.error({ requestId, err }, "request failed");
       return left<Failure>({ kind: "InternalError" });
     });
