@@ -23,6 +23,11 @@ export const map = <E, A, B>(from: Either<E, A>, f: (value: A) => B): Either<E, 
 export const flatMap = <E, F, A, B>(from: Either<E, A>, f: (value: A) => Either<F, B>): Either<E | F, B> =>
   from.ok ? f(from.value) : from;
 
+/** The first check that failed, if any did. */
+export function provided<E>(...checks: Either<E, undefined>[]): Either<E, undefined> {
+  return checks.find((check) => !check.ok) ?? done;
+}
+
 /** Every value, or every error: for checks that do not depend on each other. */
 export function accumulate<E, A>(results: Iterable<Either<E, A>>): Either<E[], A[]> {
   const errors: E[] = [];

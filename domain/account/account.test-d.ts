@@ -19,6 +19,11 @@ it("keeps raw values and other brands out of a brand", () => {
 });
 
 it("lists for each verb exactly what can go wrong", () => {
-  expectTypeOf<Refusals<"deposit">>().toEqualTypeOf<"CurrencyMismatch" | "BalanceOverflow">();
-  expectTypeOf<Refusals<"withdraw">>().toEqualTypeOf<"CurrencyMismatch" | "InsufficientFunds">();
+  expectTypeOf<Refusals<"deposit">>().toEqualTypeOf<
+    "AccountClosed" | "CurrencyMismatch" | "BalanceOverflow"
+  >();
+  expectTypeOf<Refusals<"withdraw">>().toEqualTypeOf<
+    "AccountClosed" | "AccountFrozen" | "CurrencyMismatch" | "InsufficientFunds"
+  >();
+  expectTypeOf<Refusals<"releaseHold">>().toEqualTypeOf<"HoldExpired" | "HoldNotOpen">();
 });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { MAX_MINOR_UNITS } from "../values/money.js";
-import { anAccount, at, DIRECT, given, money, NOW } from "./account.fixture.js";
+import { MAX_MINOR_UNITS, OverdraftLimit } from "../values/money.js";
+import { anAccount, at, DIRECT, given, money, must, NOW, PROFILE } from "./account.fixture.js";
+import { ERASED } from "./state.js";
 
 describe("a new account", () => {
   it("is empty, free and at version 1", () => {
@@ -61,4 +62,65 @@ it("holds exactly the sum of what it accepted, for any movements of any size", (
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+describe("an overdraft", () => {
+  it("lets the amount go that far below zero", () =>
+    given({ overdraftLimit: 5 })
+      .when((account) => account.withdraw(money(5), DIRECT, NOW))
+      .thenRecords("BalanceWithdrawn", { amount: -5 }));
+
+  it("cannot be cut below what is overdrawn or held", () =>
+    given({ amount: -2, held: 2, overdraftLimit: 5 })
+      .when((account) => account.changeOverdraftLimit(must(OverdraftLimit.parse(3)), NOW))
+      .thenRefuses({ kind: "OverdraftInUse", inUse: 4 }));
+
+  it("cannot make more available than the largest exact number", () =>
+    given({ amount: 1 })
+      .when((account) => account.changeOverdraftLimit(must(OverdraftLimit.parse(MAX_MINOR_UNITS)), NOW))
+      .thenRefuses({ kind: "BalanceOverflow" }));
+});
+
+describe("a frozen account", () => {
+  const frozen = given({ state: "FROZEN", amount: 5 });
+
+  it("takes money", () =>
+    frozen
+      .when((account) => account.deposit(money(1), DIRECT, NOW))
+      .thenRecords("BalanceDeposited", { amount: 6 }));
+
+  it("pays none", () =>
+    frozen.when((account) => account.withdraw(money(1), DIRECT, NOW)).thenRefuses({ kind: "AccountFrozen" }));
+});
+
+describe("closing", () => {
+  it.each([{ amount: 1 }, { amount: -1, overdraftLimit: 1 }, { held: 1, overdraftLimit: 1 }])(
+    "is refused with %o",
+    (funds) =>
+      given(funds)
+        .when((account) => account.changeState("CLOSED", NOW))
+        .thenRefuses({ kind: "AccountNotEmpty" }),
+  );
+
+  it("is final", () =>
+    given({ state: "CLOSED" })
+      .when((account) => account.changeState("ACTIVE", NOW))
+      .thenRefuses({ kind: "AccountClosed" }));
+});
+
+describe("erasure", () => {
+  it("needs a closed account", () =>
+    given({})
+      .when((account) => account.erasePersonalData(NOW))
+      .thenRefuses({ kind: "AccountNotClosed" }));
+
+  it("removes everything personal", () =>
+    given({ state: "CLOSED" })
+      .when((account) => account.erasePersonalData(NOW))
+      .thenRecords("PersonalDataErased", ERASED));
+
+  it("cannot be undone by a later change", () =>
+    given({ state: "CLOSED", ...ERASED })
+      .when((account) => account.changeContactInfo(PROFILE.contactInfo, NOW))
+      .thenRefuses({ kind: "AccountClosed" }));
 });

@@ -1,4 +1,23 @@
 import type { Currency } from "../values/currency.js";
+import type { HoldState } from "./hold.js";
+
+export interface AccountClosed {
+  readonly kind: "AccountClosed";
+}
+
+export interface AccountFrozen {
+  readonly kind: "AccountFrozen";
+}
+
+export interface AccountNotEmpty {
+  readonly kind: "AccountNotEmpty";
+  readonly amount: number;
+  readonly held: number;
+}
+
+export interface AccountNotClosed {
+  readonly kind: "AccountNotClosed";
+}
 
 export interface CurrencyMismatch {
   readonly kind: "CurrencyMismatch";
@@ -16,5 +35,36 @@ export interface BalanceOverflow {
   readonly kind: "BalanceOverflow";
 }
 
-export type DepositError = CurrencyMismatch | BalanceOverflow;
-export type WithdrawError = CurrencyMismatch | InsufficientFunds;
+export interface OverdraftInUse {
+  readonly kind: "OverdraftInUse";
+  readonly inUse: number;
+}
+
+export interface ExpiryInPast {
+  readonly kind: "ExpiryInPast";
+}
+
+export interface HoldExpired {
+  readonly kind: "HoldExpired";
+}
+
+export interface HoldNotOpen {
+  readonly kind: "HoldNotOpen";
+  readonly state: HoldState;
+}
+
+export interface CaptureExceedsHold {
+  readonly kind: "CaptureExceedsHold";
+  readonly held: number;
+}
+
+export type DepositError = AccountClosed | CurrencyMismatch | BalanceOverflow;
+export type WithdrawError = AccountClosed | AccountFrozen | CurrencyMismatch | InsufficientFunds;
+export type PlaceHoldError = WithdrawError | ExpiryInPast;
+export type ReleaseError = HoldExpired | HoldNotOpen;
+export type CaptureError = ReleaseError | CaptureExceedsHold | AccountFrozen;
+export type OverdraftError = AccountClosed | OverdraftInUse | BalanceOverflow;
+export type LifecycleError = AccountClosed | AccountNotEmpty;
+
+export type AccountError =
+  DepositError | PlaceHoldError | CaptureError | OverdraftError | LifecycleError | AccountNotClosed;

@@ -1,25 +1,54 @@
+import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
-import type { Money } from "../values/money.js";
-import type { Status } from "../values/standing.js";
+import type { Metadata } from "../values/metadata.js";
+import type { Money, OverdraftLimit } from "../values/money.js";
+import type { Lifecycle, Status } from "../values/standing.js";
 import type { TransactionId } from "../values/text.js";
+import type { Hold } from "./hold.js";
 import type { Address, ContactInfo, PersonalInfo, Profile } from "./profile.js";
 
-/** Why money moved. */
-export type Cause = { readonly source: "direct"; readonly transactionId: TransactionId };
+export const SOURCES = ["direct", "transfer", "hold"] as const;
+
+/** Why money moved. Each source has its own space of transaction ids. */
+export type Cause =
+  | { readonly source: "direct" | "hold"; readonly transactionId: TransactionId }
+  | {
+      readonly source: "transfer";
+      readonly transactionId: TransactionId;
+      readonly postingIndex: number;
+      readonly counterpartyAccountId: AccountId;
+    };
 
 export interface AccountCreated extends Profile {
   readonly type: "AccountCreated";
   readonly currency: Currency;
 }
 
-export type Movement =
-  | { readonly type: "BalanceDeposited"; readonly money: Money; readonly cause: Cause }
-  | { readonly type: "BalanceWithdrawn"; readonly money: Money; readonly cause: Cause };
+/** The only events that change an account's amount. */
+export interface Movement {
+  readonly type: "BalanceDeposited" | "BalanceWithdrawn";
+  readonly money: Money;
+  readonly cause: Cause;
+}
+
+export interface HoldEvent {
+  readonly type: "HoldPlaced" | "HoldCaptured" | "HoldReleased" | "HoldExpired";
+  /** As the event leaves it. */
+  readonly hold: Hold;
+}
 
 export type AccountEvent =
   | AccountCreated
   | Movement
+  | HoldEvent
   | { readonly type: "StatusChanged"; readonly status: Status }
   | { readonly type: "ContactInfoChanged"; readonly contactInfo: ContactInfo }
   | { readonly type: "PersonalInfoChanged"; readonly personalInfo: PersonalInfo }
-  | { readonly type: "AddressChanged"; readonly address: Address };
+  | { readonly type: "AddressChanged"; readonly address: Address }
+  | { readonly type: "MetadataChanged"; readonly metadata: Metadata }
+  | { readonly type: "StateChanged"; readonly state: Lifecycle }
+  | { readonly type: "OverdraftLimitChanged"; readonly overdraftLimit: OverdraftLimit }
+  | { readonly type: "PersonalDataErased" };
+
+export const signedAmount = ({ type, money }: Movement): number =>
+  type === "BalanceDeposited" ? money.amount : 0 - money.amount;

@@ -1,7 +1,16 @@
-import { done, flatMap, left, right, type Either } from "../either.js";
-import type { Currency } from "../values/currency.js";
+import { done, left, provided, type Either } from "../either.js";
 import { MAX_MINOR_UNITS, type Money } from "../values/money.js";
-import type { BalanceOverflow, CurrencyMismatch, InsufficientFunds } from "./errors.js";
+import type {
+  BalanceOverflow,
+  CurrencyMismatch,
+  DepositError,
+  InsufficientFunds,
+  OverdraftError,
+  OverdraftInUse,
+  WithdrawError,
+} from "./errors.js";
+import { notClosed, notFrozen } from "./lifecycle.js";
+import type { AccountState } from "./state.js";
 
 /**
  * An account's figures, in minor units. Each of them, and `available`, stays within
@@ -13,36 +22,44 @@ export interface Funds {
   readonly overdraftLimit: number;
 }
 
-type FundsInCurrency = Funds & { readonly currency: Currency };
-
 // Subtracting first keeps every intermediate result exact.
 export const available = (funds: Funds): number => funds.amount - funds.held + funds.overdraftLimit;
 
-const inCurrency = (funds: FundsInCurrency, money: Money): Either<CurrencyMismatch, undefined> =>
-  money.currency === funds.currency
+export const canReceive = (account: AccountState, money: Money): Either<DepositError, undefined> =>
+  provided<DepositError>(
+    notClosed(account),
+    inCurrency(account, money),
+    withinBounds(account.amount + money.amount, account.overdraftLimit),
+  );
+
+export const canSpend = (account: AccountState, money: Money): Either<WithdrawError, undefined> =>
+  provided<WithdrawError>(
+    notClosed(account),
+    notFrozen(account),
+    inCurrency(account, money),
+    covers(account, money),
+  );
+
+export const canOverdrawBy = (account: AccountState, limit: number): Either<OverdraftError, undefined> =>
+  provided<OverdraftError>(
+    notClosed(account),
+    allowsWhatIsInUse(account, limit),
+    withinBounds(account.amount, limit),
+  );
+
+const inCurrency = ({ currency }: AccountState, money: Money): Either<CurrencyMismatch, undefined> =>
+  money.currency === currency
     ? done
-    : left({ kind: "CurrencyMismatch", expected: funds.currency, given: money.currency });
+    : left({ kind: "CurrencyMismatch", expected: currency, given: money.currency });
+
+const covers = (funds: Funds, { amount }: Money): Either<InsufficientFunds, undefined> =>
+  amount <= available(funds)
+    ? done
+    : left({ kind: "InsufficientFunds", available: available(funds), requested: amount });
 
 /** Holds are left out: releasing one can never be refused, so there must be room for it already. */
 const withinBounds = (amount: number, overdraftLimit: number): Either<BalanceOverflow, undefined> =>
   amount > MAX_MINOR_UNITS - overdraftLimit ? left({ kind: "BalanceOverflow" }) : done;
 
-export const canReceive = (
-  funds: FundsInCurrency,
-  money: Money,
-): Either<CurrencyMismatch | BalanceOverflow, undefined> =>
-  flatMap(inCurrency(funds, money), () => withinBounds(funds.amount + money.amount, funds.overdraftLimit));
-
-export const canSpend = (
-  funds: FundsInCurrency,
-  money: Money,
-): Either<CurrencyMismatch | InsufficientFunds, undefined> =>
-  flatMap(inCurrency(funds, money), () =>
-    money.amount > available(funds)
-      ? left<InsufficientFunds>({
-          kind: "InsufficientFunds",
-          available: available(funds),
-          requested: money.amount,
-        })
-      : right(undefined),
-  );
+const allowsWhatIsInUse = ({ amount, held }: Funds, limit: number): Either<OverdraftInUse, undefined> =>
+  limit >= held - amount ? done : left({ kind: "OverdraftInUse", inUse: held - amount });

@@ -1,8 +1,9 @@
 import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
 import type { Instant } from "../values/instant.js";
+import { Metadata } from "../values/metadata.js";
 import type { Lifecycle, Status } from "../values/standing.js";
-import type { AccountCreated, AccountEvent } from "./events.js";
+import { signedAmount, type AccountCreated, type AccountEvent } from "./events.js";
 import type { Funds } from "./funds.js";
 import type { Address, ContactInfo, PersonalInfo } from "./profile.js";
 
@@ -11,8 +12,16 @@ export interface PersonalData {
   readonly contactInfo: ContactInfo | null;
   readonly personalInfo: PersonalInfo | null;
   readonly address: Address | null;
-  readonly metadata: Readonly<Record<string, string>> | null;
+  readonly metadata: Metadata | null;
 }
+
+export const ERASED = {
+  contactInfo: null,
+  personalInfo: null,
+  address: null,
+  metadata: null,
+  erased: true,
+} as const;
 
 export interface AccountState extends Funds, PersonalData {
   readonly id: AccountId;
@@ -42,16 +51,21 @@ export const initialState = (id: AccountId, event: AccountCreated, now: Instant)
   contactInfo: event.contactInfo,
   personalInfo: event.personalInfo,
   address: event.address,
-  metadata: {},
+  metadata: Metadata.none,
 });
 
 /** What an event does to the state. Whether it may happen is for `Account` to say. */
 export function effectOf(event: LaterEvent, before: AccountState): Partial<AccountState> {
   switch (event.type) {
     case "BalanceDeposited":
-      return { amount: before.amount + event.money.amount };
     case "BalanceWithdrawn":
-      return { amount: before.amount - event.money.amount };
+      return { amount: before.amount + signedAmount(event) };
+    case "HoldPlaced":
+      return { held: before.held + event.hold.money.amount };
+    case "HoldCaptured":
+    case "HoldReleased":
+    case "HoldExpired":
+      return { held: before.held - event.hold.money.amount };
     case "StatusChanged":
       return { status: event.status };
     case "ContactInfoChanged":
@@ -60,5 +74,13 @@ export function effectOf(event: LaterEvent, before: AccountState): Partial<Accou
       return { personalInfo: event.personalInfo };
     case "AddressChanged":
       return { address: event.address };
+    case "MetadataChanged":
+      return { metadata: event.metadata };
+    case "StateChanged":
+      return { state: event.state };
+    case "OverdraftLimitChanged":
+      return { overdraftLimit: event.overdraftLimit };
+    case "PersonalDataErased":
+      return ERASED;
   }
 }

@@ -26,6 +26,10 @@ function minorUnitsType<T extends number>(minimum: number): MinorUnitsType<T> {
 export type Amount = Brand<number, "Amount">;
 export const Amount = minorUnitsType<Amount>(1);
 
+/** How far below zero an account may go. */
+export type OverdraftLimit = Brand<number, "OverdraftLimit">;
+export const OverdraftLimit = minorUnitsType<OverdraftLimit>(0);
+
 export interface Money {
   readonly amount: Amount;
   readonly currency: Currency;

@@ -1,0 +1,58 @@
+import { done, left, type Either } from "../either.js";
+import type { AccountId } from "../values/account-id.js";
+import type { Instant } from "../values/instant.js";
+import type { Money } from "../values/money.js";
+import type { TransactionId } from "../values/text.js";
+import type { CaptureExceedsHold, ExpiryInPast, ReleaseError } from "./errors.js";
+
+export const HOLD_STATES = ["OPEN", "CAPTURED", "RELEASED", "EXPIRED"] as const;
+export type HoldState = (typeof HOLD_STATES)[number];
+
+export interface HoldTerms {
+  readonly accountId: AccountId;
+  readonly transactionId: TransactionId;
+  readonly money: Money;
+  /** Null for a hold that lasts until it is captured or released. */
+  readonly expiresAt: Instant | null;
+}
+
+/** Money set aside. It is kept apart from its account, so that an account does not grow with its past. */
+export interface Hold extends HoldTerms {
+  readonly state: HoldState;
+  readonly captured: number;
+  readonly placedAt: Instant;
+  /** The account's version when the hold was placed. */
+  readonly placedVersion: number;
+  readonly settledAt: Instant | null;
+  /** The account's version when the hold last changed. */
+  readonly version: number;
+}
+
+export const openHold = (terms: HoldTerms, version: number, now: Instant): Hold => ({
+  accountId: terms.accountId,
+  transactionId: terms.transactionId,
+  money: terms.money,
+  expiresAt: terms.expiresAt,
+  state: "OPEN",
+  captured: 0,
+  placedAt: now,
+  placedVersion: version,
+  settledAt: null,
+  version,
+});
+
+const hasRunOut = ({ expiresAt }: HoldTerms, now: Instant): boolean => expiresAt !== null && expiresAt <= now;
+
+/** Its time is up, and that is not on record yet. */
+export const isDue = (hold: Hold, now: Instant): boolean => hold.state === "OPEN" && hasRunOut(hold, now);
+
+export const expiresLater = (terms: HoldTerms, now: Instant): Either<ExpiryInPast, undefined> =>
+  hasRunOut(terms, now) ? left({ kind: "ExpiryInPast" }) : done;
+
+export function stillOpen(hold: Hold, now: Instant): Either<ReleaseError, undefined> {
+  if (hold.state === "EXPIRED" || isDue(hold, now)) return left({ kind: "HoldExpired" });
+  return hold.state === "OPEN" ? done : left({ kind: "HoldNotOpen", state: hold.state });
+}
+
+export const withinHold = ({ money }: Hold, amount: number): Either<CaptureExceedsHold, undefined> =>
+  amount <= money.amount ? done : left({ kind: "CaptureExceedsHold", held: money.amount });
