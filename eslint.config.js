@@ -60,6 +60,10 @@ export default defineConfig(
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),
-  mayImport("presentation/**", [...CORE, "presentation"], [NODE, "express", "zod", "helmet", "commander"]),
+  mayImport(
+    "presentation/**",
+    [...CORE, "presentation"],
+    [NODE, "express", "zod", "helmet", "commander", "csv-stringify", "negotiator"],
+  ),
   mayImport("bootstrap/**", LAYERS, [NODE, "zod", "env-paths"]),
 );

@@ -1,7 +1,9 @@
+import { sweepHolds } from "../application/commands/hold-sweeper.js";
 import { keepReadModel } from "../application/rebuild/upkeep.js";
 import type { Logger } from "../application/runtime/logger.js";
 import type { Worker } from "../application/runtime/worker.js";
 import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
+import { systemClock } from "../infrastructure/system/clock.js";
 import type { Role } from "./settings.js";
 import type { Stores } from "./stores.js";
 import type { Wiring } from "./wiring.js";
@@ -10,7 +12,10 @@ import type { Wiring } from "./wiring.js";
 export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Logger): Worker[] {
   switch (role) {
     case "api":
-      return [sweepStoredAnswers(stores.database, logger)];
+      return [
+        sweepHolds(wiring.dueHolds, wiring.commands, systemClock, logger),
+        sweepStoredAnswers(stores.database, logger),
+      ];
     case "relay":
       return [wiring.relay.start(logger)];
     case "projector": {

@@ -1,12 +1,15 @@
 import { CommandService } from "../application/commands/command-service.js";
+import type { DueHolds } from "../application/commands/hold-sweeper.js";
 import { ProjectionService } from "../application/projection/projection-service.js";
 import { DirectDelivery } from "../application/publishing/direct-delivery.js";
 import { AccountQueries } from "../application/queries/account-queries.js";
+import { HistoryQueries } from "../application/queries/history-queries.js";
 import { ActiveGeneration } from "../application/read-model/active-generation.js";
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
 import type { Logger } from "../application/runtime/logger.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
+import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
 import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
 import { PostgresParking } from "../infrastructure/postgres/outbox/postgres-parking.js";
@@ -22,6 +25,7 @@ import type { Stores } from "./stores.js";
 /** Every service joined to its adapters. Nothing runs until a role starts it. */
 export interface Wiring extends Services {
   readonly repository: GroupCommit;
+  readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
   readonly projection: ProjectionService;
   readonly rebuilds: RebuildService;
@@ -48,5 +52,18 @@ export function wire(stores: Stores, logger: Logger): Wiring {
   const activeGeneration = new ActiveGeneration(generationsToRead(database, readStore.kind));
   const accounts = new AccountQueries(writeModel, readStore, activeGeneration);
 
-  return { commands, accounts, newAccountId, repository, relay, projection, rebuilds };
+  const past = new PostgresHistory(database);
+  const history = new HistoryQueries(past, accounts);
+
+  return {
+    commands,
+    accounts,
+    history,
+    dueHolds: past,
+    newAccountId,
+    repository,
+    relay,
+    projection,
+    rebuilds,
+  };
 }

@@ -32,6 +32,8 @@ CREATE TABLE journal (
   amount_after   bigint NOT NULL,
   -- Signed. NULL when the event moved no money.
   movement       bigint,
+  -- True while the payload holds personal data.
+  personal       boolean NOT NULL,
   event_type     text NOT NULL,
   -- Set for direct deposits and withdrawals, whose ids take effect once per account.
   transaction_id text COLLATE "C",
@@ -43,6 +45,8 @@ CREATE TABLE journal (
 CREATE UNIQUE INDEX journal_transaction_id ON journal (account_id, transaction_id)
   WHERE transaction_id IS NOT NULL;
 
+CREATE INDEX journal_to_erase ON journal (account_id) WHERE personal;
+
 -- Answers to requests that carried an Idempotency-Key. The key and the request are kept as digests.
 CREATE TABLE stored_answers (
   key         text COLLATE "C" PRIMARY KEY,
@@ -52,3 +56,4 @@ CREATE TABLE stored_answers (
 );
 
 CREATE INDEX stored_answers_oldest_first ON stored_answers (stored_at);
+CREATE INDEX stored_answers_to_erase ON stored_answers ((answer #>> '{account,id}')) WHERE answer ? 'account';

@@ -4,13 +4,16 @@ import { serve } from "./support/accountd.js";
 import { tempFolder } from "./support/cleanup.js";
 import { readPage, runExamples } from "./support/markdown.js";
 
-it.each(["README.md"])("the examples in %s give the output that they show", async (page) => {
-  const { api } = await serve({ DATA_DIR: await tempFolder() });
-  const { stdout, shown, asShown } = await runExamples(page, api.url);
+it.each(["README.md", "docs/examples.md"])(
+  "the examples in %s give the output that they show",
+  async (page) => {
+    const { api } = await serve({ DATA_DIR: await tempFolder() });
+    const { stdout, shown, asShown } = await runExamples(page, api.url);
 
-  expect(shown).not.toEqual([]);
-  expect(stdout).toMatch(asShown);
-});
+    expect(shown).not.toEqual([]);
+    expect(stdout).toMatch(asShown);
+  },
+);
 
 it("every setting is documented", async () => {
   const page = await readPage("docs/settings.md");

@@ -1,6 +1,8 @@
 import type { Account, Change } from "../../domain/account/account.js";
+import type { Hold } from "../../domain/account/hold.js";
 import type { ContactInfo } from "../../domain/account/profile.js";
 import type { Either } from "../../domain/either.js";
+import type { Transfer } from "../../domain/transfer/transfer.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email, Phone } from "../../domain/values/contact.js";
 import type { Instant } from "../../domain/values/instant.js";
@@ -16,8 +18,11 @@ export interface EntryId {
 
 /** Everything that a decision will read. The accounts are locked until it is durable. */
 export interface Needs {
+  /** An account is named once for each change that it may get, which tells how much work this is. */
   readonly accounts: readonly AccountId[];
   readonly movement?: EntryId;
+  readonly hold?: EntryId;
+  readonly transfers?: readonly TransactionId[];
   readonly contactInfo?: ContactInfo;
   readonly requestKey?: string;
 }
@@ -28,6 +33,10 @@ export interface Records {
   readonly clock: Instant;
   account(id: AccountId): Account | undefined;
   movement(id: EntryId): MovementReceipt | undefined;
+  hold(id: EntryId): Hold | undefined;
+  /** The account's open holds whose time is up at `now`, earliest first. */
+  dueHolds(id: AccountId, now: Instant): Hold[];
+  transfer(id: TransactionId): Transfer | undefined;
   ownerOfEmail(email: Email): AccountId | undefined;
   ownerOfPhone(phone: Phone): AccountId | undefined;
   storedAnswer(requestKey: string): StoredAnswer | undefined;
@@ -35,6 +44,7 @@ export interface Records {
 
 export interface Writes {
   readonly changes: readonly Change[];
+  readonly transfer?: Transfer;
   readonly storedAnswer?: StoredAnswer;
 }
 
@@ -49,6 +59,8 @@ export interface UnitOfWork<E, A> {
   readonly origin: Origin;
   /** Units with the same `sequence` never overtake each other on an account, even when one must wait. */
   readonly sequence: object | undefined;
+  /** What the passing of time has done to the accounts. It is written first, whatever `decide` says. */
+  readonly catchUp: (records: Records) => readonly Change[];
   /** Pure: it is called again if its first decision could not be written. */
   readonly decide: (records: Records) => Either<E, { readonly result: A; readonly writes: Writes }>;
 }

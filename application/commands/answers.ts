@@ -1,5 +1,7 @@
 import type { Movement } from "../../domain/account/events.js";
+import type { Hold } from "../../domain/account/hold.js";
 import type { AccountState } from "../../domain/account/state.js";
+import type { Transfer } from "../../domain/transfer/transfer.js";
 import type { Money } from "../../domain/values/money.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { AccountView } from "../read-model/account-view.js";
@@ -31,6 +33,8 @@ export interface Answers {
   account: AccountView;
   change: ChangeReceipt;
   movement: MovementReceipt;
+  hold: Hold;
+  transfer: Transfer;
 }
 
 export type AnswerKind = keyof Answers;

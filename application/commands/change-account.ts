@@ -1,4 +1,5 @@
 import type { Account, Change } from "../../domain/account/account.js";
+import type { AccountClosed } from "../../domain/account/errors.js";
 import type { ContactInfo } from "../../domain/account/profile.js";
 import { flatMap, map, type Either } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
@@ -12,23 +13,23 @@ import type { EmailRejected } from "./verifiers.js";
 /** The command for any verb of `Account` that needs nothing but the account. */
 export const changeAccount = <E>(
   accountId: AccountId,
-  verb: (account: Account, now: Instant, records: Records) => Either<E, Change>,
+  verb: (account: Account, now: Instant, records: Records) => Either<E, Change | readonly Change[]>,
 ): Command<E | AccountNotFound, "change"> => ({
   answers: "change",
   needs: { accounts: [accountId] },
   decide: (records, now) =>
     flatMap(existing(records, accountId), (account) =>
-      map(verb(account, now, records), (change) => ({
-        answer: { accountId, version: change.account.snapshot.version },
-        changes: [change],
-      })),
+      map(verb(account, now, records), (outcome) => {
+        const changes = [outcome].flat();
+        return { answer: { accountId, version: account.snapshot.version + changes.length }, changes };
+      }),
     ),
 });
 
 export const changeContactInfo = (
   accountId: AccountId,
   contactInfo: ContactInfo,
-): Command<AccountNotFound | EmailTaken | PhoneTaken | EmailRejected, "change"> => ({
+): Command<AccountNotFound | AccountClosed | EmailTaken | PhoneTaken | EmailRejected, "change"> => ({
   ...changeAccount(accountId, (account, now, records) =>
     flatMap(account.changeContactInfo(contactInfo, now), (change) =>
       map(contactsAreFree(records, contactInfo, accountId), () => change),

@@ -1,3 +1,4 @@
+import type { Change } from "../../domain/account/account.js";
 import { done, flatMap, left, map, right, type Either } from "../../domain/either.js";
 import { later, type Instant } from "../../domain/values/instant.js";
 import type { Attempt, Unavailable } from "../runtime/unavailable.js";
@@ -48,6 +49,7 @@ export class CommandService {
       needs: requestKey ? { ...command.needs, requestKey: requestKey.key } : command.needs,
       origin,
       sequence,
+      catchUp: (records) => dueExpiries(command.needs, records),
       // A replay comes first: it is owed its answer whatever the verifier or If-Match says today.
       decide: (records) =>
         replay(command, requestKey, records) ??
@@ -56,6 +58,16 @@ export class CommandService {
         ),
     });
   }
+}
+
+/** Recorded before any command is decided, which makes expiry exact whenever the sweeper comes by. */
+function dueExpiries(needs: Needs, records: Records): Change[] {
+  const holding = needs.accounts.filter((id) => records.account(id)?.snapshot.held !== 0);
+  if (holding.length === 0) return [];
+  const now = timeOf(needs, records);
+  return [...new Set(holding)].flatMap(
+    (id) => records.account(id)?.expireHolds(records.dueHolds(id, now), now) ?? [],
+  );
 }
 
 function replay<E, K extends AnswerKind>(

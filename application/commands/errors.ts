@@ -6,6 +6,14 @@ export interface AccountNotFound {
   readonly accountId?: AccountId;
 }
 
+export interface HoldNotFound {
+  readonly kind: "HoldNotFound";
+}
+
+export interface TransferNotFound {
+  readonly kind: "TransferNotFound";
+}
+
 export interface EmailTaken {
   readonly kind: "EmailTaken";
 }

@@ -1,13 +1,13 @@
 import type { Change } from "../../domain/account/account.js";
-import type { AccountEvent, Movement } from "../../domain/account/events.js";
+import type { AccountEvent, HoldEvent, Movement } from "../../domain/account/events.js";
 import type { AccountState } from "../../domain/account/state.js";
 import { isoTime } from "../../domain/values/instant.js";
-import type { EventEnvelope, PublishedEvent } from "./schemas.js";
+import type { EventEnvelope, EventOf, EventType, PublishedEvent } from "./schemas.js";
 
 type Facts<E = PublishedEvent> = E extends unknown
   ? Omit<E, Exclude<keyof EventEnvelope, "eventType">>
   : never;
-type MovementFacts = Omit<Extract<Facts, { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1" }>, "eventType">;
+type FactsOf<Type extends EventType> = Omit<EventOf<Type>, keyof EventEnvelope>;
 
 /** A change as subscribers see it. */
 export function toPublishedEvent({ event, account }: Change, eventId: string): PublishedEvent {
@@ -35,6 +35,18 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
       return { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1", ...movementFacts(event, after) };
     case "BalanceWithdrawn":
       return { eventType: "ACCOUNT_BALANCE_WITHDRAW_V1", ...movementFacts(event, after) };
+    case "HoldPlaced":
+      return { eventType: "ACCOUNT_HOLD_PLACED_V1", ...holdFacts(event, after) };
+    case "HoldCaptured":
+      return {
+        eventType: "ACCOUNT_HOLD_CAPTURED_V1",
+        ...holdFacts(event, after),
+        capturedAmount: event.hold.captured,
+      };
+    case "HoldReleased":
+      return { eventType: "ACCOUNT_HOLD_RELEASED_V1", ...holdFacts(event, after) };
+    case "HoldExpired":
+      return { eventType: "ACCOUNT_HOLD_EXPIRED_V1", ...holdFacts(event, after) };
     case "StatusChanged":
       return { eventType: "ACCOUNT_STATUS_CHANGED_V1", status: event.status };
     case "ContactInfoChanged":
@@ -43,11 +55,29 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
       return { eventType: "ACCOUNT_PERSONAL_INFO_UPDATED_V1", personalInfo: event.personalInfo };
     case "AddressChanged":
       return { eventType: "ACCOUNT_ADDRESS_CHANGED_V1", address: event.address };
+    case "MetadataChanged":
+      return { eventType: "ACCOUNT_METADATA_CHANGED_V1", metadata: event.metadata };
+    case "StateChanged":
+      return { eventType: "ACCOUNT_STATE_CHANGED_V1", state: event.state };
+    case "OverdraftLimitChanged":
+      return { eventType: "ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1", overdraftLimit: event.overdraftLimit };
+    case "PersonalDataErased":
+      return { eventType: "ACCOUNT_PERSONAL_DATA_ERASED_V1", erased: true };
   }
 }
 
-const movementFacts = ({ money, cause }: Movement, after: AccountState): MovementFacts => ({
+const movementFacts = (
+  { money, cause }: Movement,
+  after: AccountState,
+): FactsOf<"ACCOUNT_BALANCE_DEPOSITED_V1"> => ({
   balance: { amount: money.amount, balanceCurrency: money.currency },
   balanceAfter: { amount: after.amount, balanceCurrency: after.currency },
   ...cause,
+});
+
+const holdFacts = ({ hold }: HoldEvent, after: AccountState): FactsOf<"ACCOUNT_HOLD_PLACED_V1"> => ({
+  transactionId: hold.transactionId,
+  balance: { amount: hold.money.amount, balanceCurrency: hold.money.currency },
+  expiresAt: hold.expiresAt === null ? null : isoTime(hold.expiresAt),
+  heldAfter: after.held,
 });

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { STATUSES } from "../../domain/values/standing.js";
+import { SOURCES } from "../../domain/account/events.js";
+import { LIFECYCLES, STATUSES } from "../../domain/values/standing.js";
 
 // The published language. These schemas check shapes only: the values were checked when they were
 // accepted, and an event stays readable whatever the rules become. Unknown fields are ignored.
@@ -30,19 +31,35 @@ const event = <Type extends string, Shape extends z.ZodRawShape>(
   z.object({ ...common, eventType: z.literal(type), ...shape }).describe(description);
 
 const money = z.object({ amount: z.int().describe("In minor units."), balanceCurrency: z.string() });
-const contactInfo = z.object({ email: z.string(), phone: z.string() });
-const personalInfo = z.object({ bio: z.string(), imageUrl: z.string() });
-const address = z.object({
-  country: z.string().nullable(),
-  city: z.string().nullable(),
-  postCode: z.string().nullable(),
-});
+
+// Personal data. An erasure turns each into null in the events that had it, and adds `erased`.
+const contactInfo = z.object({ email: z.string(), phone: z.string() }).nullable();
+const personalInfo = z.object({ bio: z.string(), imageUrl: z.string() }).nullable();
+const address = z
+  .object({ country: z.string().nullable(), city: z.string().nullable(), postCode: z.string().nullable() })
+  .nullable();
+const metadata = z.record(z.string(), z.string()).nullable();
+const erased = z
+  .literal(true)
+  .optional()
+  .describe("Present once this event's personal data has been erased.");
+
+export const PERSONAL_FIELDS = Object.keys({ contactInfo, personalInfo, address, metadata });
 
 const movement = {
   balance: money.describe("How much moved. Always positive."),
   balanceAfter: money,
+  transactionId: z.string().describe("That of the deposit, withdrawal, transfer or hold, as source says."),
+  source: z.enum(SOURCES),
+  postingIndex: z.int().optional().describe("For a transfer: which posting, counted from 0."),
+  counterpartyAccountId: uuid.optional().describe("For a transfer: the posting's other account."),
+};
+
+const hold = {
   transactionId: z.string(),
-  source: z.enum(["direct"]),
+  balance: money.describe("The whole hold."),
+  expiresAt: time.nullable(),
+  heldAfter: z.int().describe("The sum of the account's open holds after this event."),
 };
 
 export const publishedEvent = z.discriminatedUnion("eventType", [
@@ -51,15 +68,34 @@ export const publishedEvent = z.discriminatedUnion("eventType", [
     personalInfo,
     address,
     currency: z.string(),
+    erased,
   }),
   event("ACCOUNT_BALANCE_DEPOSITED_V1", "The account's amount rose.", movement),
   event("ACCOUNT_BALANCE_WITHDRAW_V1", "The account's amount fell.", movement),
+  event("ACCOUNT_HOLD_PLACED_V1", "Money was set aside.", hold),
+  event("ACCOUNT_HOLD_CAPTURED_V1", "A hold ended. The next event withdraws what was captured.", {
+    ...hold,
+    capturedAmount: z.int(),
+  }),
+  event("ACCOUNT_HOLD_RELEASED_V1", "A hold was given up.", hold),
+  event("ACCOUNT_HOLD_EXPIRED_V1", "A hold's time ran out.", hold),
   event("ACCOUNT_STATUS_CHANGED_V1", "The account's plan was set.", { status: z.enum(STATUSES) }),
-  event("ACCOUNT_CONTACT_INFO_CHANGED_V1", "The email and phone were set.", { contactInfo }),
-  event("ACCOUNT_PERSONAL_INFO_UPDATED_V1", "The bio and image were set.", { personalInfo }),
-  event("ACCOUNT_ADDRESS_CHANGED_V1", "The address was set.", { address }),
+  event("ACCOUNT_CONTACT_INFO_CHANGED_V1", "The email and phone were set.", { contactInfo, erased }),
+  event("ACCOUNT_PERSONAL_INFO_UPDATED_V1", "The bio and image were set.", { personalInfo, erased }),
+  event("ACCOUNT_ADDRESS_CHANGED_V1", "The address was set.", { address, erased }),
+  event("ACCOUNT_METADATA_CHANGED_V1", "The metadata was replaced.", { metadata, erased }),
+  event("ACCOUNT_STATE_CHANGED_V1", "The account was frozen, unfrozen or closed.", {
+    state: z.enum(LIFECYCLES),
+  }),
+  event("ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1", "The overdraft limit was set.", { overdraftLimit: z.int() }),
+  event(
+    "ACCOUNT_PERSONAL_DATA_ERASED_V1",
+    "Delete your copies of this account's contacts, personal info, address and metadata.",
+    { erased: z.literal(true) },
+  ),
 ]);
 
 export type EventEnvelope = z.infer<typeof envelope>;
 export type PublishedEvent = z.infer<typeof publishedEvent>;
 export type EventType = PublishedEvent["eventType"];
+export type EventOf<Type extends EventType> = Extract<PublishedEvent, { eventType: Type }>;

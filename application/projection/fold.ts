@@ -1,3 +1,4 @@
+import { ERASED } from "../../domain/account/state.js";
 import type { ParsedEvent } from "../events/parse.js";
 import type { PublishedEvent } from "../events/schemas.js";
 import type { AccountPatch } from "../read-model/read-store.js";
@@ -35,6 +36,11 @@ function fieldsSetBy(event: PublishedEvent): AccountPatch["fields"] | undefined 
     case "ACCOUNT_BALANCE_DEPOSITED_V1":
     case "ACCOUNT_BALANCE_WITHDRAW_V1":
       return { amount: event.balanceAfter.amount };
+    case "ACCOUNT_HOLD_PLACED_V1":
+    case "ACCOUNT_HOLD_CAPTURED_V1":
+    case "ACCOUNT_HOLD_RELEASED_V1":
+    case "ACCOUNT_HOLD_EXPIRED_V1":
+      return { held: event.heldAfter };
     case "ACCOUNT_STATUS_CHANGED_V1":
       return { status: event.status };
     case "ACCOUNT_CONTACT_INFO_CHANGED_V1":
@@ -43,5 +49,13 @@ function fieldsSetBy(event: PublishedEvent): AccountPatch["fields"] | undefined 
       return { personalInfo: event.personalInfo };
     case "ACCOUNT_ADDRESS_CHANGED_V1":
       return { address: event.address };
+    case "ACCOUNT_METADATA_CHANGED_V1":
+      return { metadata: event.metadata };
+    case "ACCOUNT_STATE_CHANGED_V1":
+      return { state: event.state };
+    case "ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1":
+      return { overdraftLimit: event.overdraftLimit };
+    case "ACCOUNT_PERSONAL_DATA_ERASED_V1":
+      return ERASED;
   }
 }

@@ -65,6 +65,16 @@ export class Database implements Queryable {
     return run<Row>(this.#pool, statement);
   }
 
+  /**
+   * For a page that is read along an index. Statistics that take a large account for a small one
+   * would have the planner fetch and sort all of its rows for every page.
+   */
+  walk<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
+    return this.transaction({ ...BY_INDEX, enable_sort: "off" }, (transaction) =>
+      transaction.query<Row>(statement),
+    );
+  }
+
   /** Commits if `work` resolves. After an outage, whether it committed is unknown. */
   async transaction<A>(settings: Settings, work: (transaction: Transaction) => Promise<A>): Promise<A> {
     const client = await this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));

@@ -32,6 +32,9 @@ export const recordDeployment = (
         text: "DELETE FROM generations WHERE read_store <> $1",
         values: [recorded.readStore],
       });
+      // Nor could an erasure reach its copies of personal data any more.
+      if (recorded.readStore !== "postgres")
+        transaction.send({ text: "DROP SCHEMA IF EXISTS read_model CASCADE" });
       return recorded;
     }),
   );

@@ -6,7 +6,7 @@ import { invalidRequest, type Failure } from "./failures.js";
 import { healthProbes } from "./health.js";
 import { docsPage } from "./openapi/docs-page.js";
 import { openApiDocument } from "./openapi/document.js";
-import { toProblem } from "./problems.js";
+import { toProblem } from "./problems/problems.js";
 import { send } from "./reply.js";
 import type { Route } from "./route.js";
 

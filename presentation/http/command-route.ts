@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { AnswerKind, Answers, RequestKey } from "../../application/commands/answers.js";
 import type { Command } from "../../application/commands/command.js";
-import { map } from "../../domain/either.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { map, right } from "../../domain/either.js";
 import { TransactionId } from "../../domain/values/text.js";
 import { versionList } from "./etags.js";
 import type { FailureKind } from "./failures.js";
@@ -25,7 +26,10 @@ const keyedAndConditional = keyed.extend({
 type CommandHeaders = Partial<z.infer<typeof keyedAndConditional>>;
 
 interface Behaviour<In, Out, Kind extends FailureKind, K extends AnswerKind> {
-  readonly command: (input: In, services: Services) => Command<Listed<Kind>, K>;
+  readonly command: (
+    input: In,
+    services: Services,
+  ) => Command<Listed<Kind>, K> | Attempt<Command<Listed<Kind>, K>, Listed<Kind>>;
   readonly present: (answer: Answers[NoInfer<K>]) => Omit<Reply<NoInfer<Out>>, "status">;
 }
 
@@ -45,7 +49,11 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
     },
     async (input, services, { origin, sequence }) => {
       const key = input.headers["idempotency-key"];
-      const outcome = await services.commands.execute(command(input, services), {
+      const made = command(input, services);
+      // Not awaited unless it must be, so that a batch's commands all keep their places in line.
+      const ready = made instanceof Promise ? await made : right(made);
+      if (!ready.ok) return ready;
+      const outcome = await services.commands.execute(ready.value, {
         origin,
         sequence,
         expectedVersions: input.headers["if-match"],

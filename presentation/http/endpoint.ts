@@ -6,9 +6,9 @@ import { left, type Either } from "../../domain/either.js";
 import type { Failure } from "./failures.js";
 import type { Phase } from "./health.js";
 import { readJsonBody } from "./input/json-body.js";
-import { toProblem } from "./problems.js";
-import { send, type Reply } from "./reply.js";
-import type { Route } from "./route.js";
+import { toProblem } from "./problems/problems.js";
+import { send, sendStream, type Reply } from "./reply.js";
+import type { RawRequest, Route } from "./route.js";
 import type { Services } from "./services.js";
 
 const BODY_LIMIT_BYTES = 256 * 1024;
@@ -31,14 +31,14 @@ export function requestIdOf(request: Request): string {
 export function endpoint(route: Route, { services, logger, phase }: EndpointContext): RequestHandler {
   const { spec } = route;
 
-  async function respond(request: Request): Promise<Either<Failure, Reply>> {
+  async function respond(request: Request, onBug: RawRequest["onBug"]): Promise<Either<Failure, Reply>> {
     if (phase() === "starting") return left(STARTING);
     const body = spec.body && (await readJsonBody(request, spec.bodyLimitBytes ?? BODY_LIMIT_BYTES));
     if (body?.ok === false) return body;
     const { params, headers } = request;
     const origin = { actor: null, traceparent: null };
     return route.respond(
-      { params, query: spec.query && request.query, headers, body: body?.value, origin },
+      { params, query: spec.query && request.query, headers, body: body?.value, origin, onBug },
       services,
     );
   }
@@ -46,15 +46,20 @@ export function endpoint(route: Route, { services, logger, phase }: EndpointCont
   return async (request, response) => {
     const startedMs = performance.now();
     const requestId = requestIdOf(request);
-    const result = await respond(request).catch((err: unknown) => {
+    const onBug: RawRequest["onBug"] = (err) => {
       logger.error({ requestId, err }, "request failed");
-      return left<Failure>({ kind: "InternalError" });
-    });
+      return left({ kind: "InternalError" });
+    };
+    const result = await respond(request, onBug).catch(onBug);
     const reply = result.ok ? result.value : toProblem(result.error);
     response.setHeader("X-Request-Id", requestId);
     // A connection that is busy when the server closes would otherwise go on being served.
     if (phase() === "draining") response.setHeader("Connection", "close");
-    send(response, reply);
+    if (reply.stream === undefined) send(response, reply);
+    else
+      await sendStream(response, reply, reply.stream).catch((err: unknown) =>
+        logger.warn({ requestId, err }, "an answer was cut short"),
+      );
 
     // The route's template and never the URL, which can hold an email.
     const line = {

@@ -1,7 +1,8 @@
-import type { CommandError } from "../../application/commands/command-service.js";
-import type { AccountNotFound, EmailTaken, PhoneTaken } from "../../application/commands/errors.js";
+import type * as Errors from "../../application/commands/errors.js";
 import type { EmailRejected, PaymentRejected } from "../../application/commands/verifiers.js";
-import type { DepositError, WithdrawError } from "../../domain/account/errors.js";
+import type { Unavailable } from "../../application/runtime/unavailable.js";
+import type { AccountError } from "../../domain/account/errors.js";
+import type { AlreadyReversed, AtPosting } from "../../domain/transfer/transfer.js";
 
 export interface FieldError {
   /** A dotted path into the body, or the name of a parameter or header. */
@@ -28,16 +29,23 @@ export type HttpFailure =
   | { readonly kind: "UnsupportedMediaType"; readonly reason: string }
   | { readonly kind: "InternalError" };
 
-/** Everything that a caller can be told went wrong. */
-export type Failure =
-  | HttpFailure
-  | CommandError
-  | AccountNotFound
-  | EmailTaken
-  | PhoneTaken
+/** What the application says no with. */
+export type Refusal = (
+  | AccountError
+  | AlreadyReversed
+  | Errors.AccountNotFound
+  | Errors.HoldNotFound
+  | Errors.TransferNotFound
+  | Errors.EmailTaken
+  | Errors.PhoneTaken
+  | Errors.IdempotencyConflict
+  | Errors.VersionMismatch
   | EmailRejected
   | PaymentRejected
-  | DepositError
-  | WithdrawError;
+) &
+  Partial<AtPosting>;
+
+/** Everything that a caller can be told went wrong. */
+export type Failure = HttpFailure | Refusal | Unavailable;
 
 export type FailureKind = Failure["kind"];

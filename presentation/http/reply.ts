@@ -1,9 +1,13 @@
 import type { ServerResponse } from "node:http";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 
 /** An answer as a value, so that a batch can collect what its items' routes would have sent. */
 export interface Reply<Body = unknown> {
   readonly status: number;
   readonly body: Body;
+  /** Sent in place of `body`, as fast as the caller reads. */
+  readonly stream?: AsyncIterable<string>;
   readonly headers?: Readonly<Record<string, string>>;
 }
 
@@ -21,3 +25,11 @@ export function send(response: ServerResponse, { status, body, headers }: Reply)
     })
     .end(json);
 }
+
+/** A failure cuts the connection, so that half a file cannot pass for a whole one. */
+export const sendStream = (
+  response: ServerResponse,
+  { status, headers }: Reply,
+  stream: AsyncIterable<string>,
+): Promise<void> =>
+  pipeline(Readable.from(stream, { highWaterMark: 1 }), response.writeHead(status, headers));

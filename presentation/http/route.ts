@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Origin } from "../../application/commands/account-repository.js";
 import type { Sequence } from "../../application/commands/sequence.js";
-import { left, right, type Either } from "../../domain/either.js";
+import { left, right, type Either, type Left } from "../../domain/either.js";
 import type { Failure, FailureKind, InvalidRequest } from "./failures.js";
 import { validate } from "./input/validate.js";
 import type { Reply } from "./reply.js";
@@ -11,9 +11,11 @@ import type { Services } from "./services.js";
 export interface RawRequest {
   readonly params: unknown;
   readonly query: unknown;
-  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly headers: Readonly<Record<string, unknown>>;
   readonly body: unknown;
   readonly origin: Origin;
+  /** Logs a bug under this request's id, and gives the failure to answer with. */
+  readonly onBug: (error: unknown) => Left<Failure>;
   /** Set for the items of a batch. */
   readonly sequence?: Sequence;
 }
@@ -46,6 +48,8 @@ export interface RouteSpec<
   /** Names in lower case. */
   readonly headers?: z.ZodType<Headers>;
   readonly body?: z.ZodType<Body>;
+  /** What OpenAPI shows, where `body` leaves part of the checking to the handler. */
+  readonly documentedBody?: z.ZodType;
   readonly bodyLimitBytes?: number;
   readonly success: {
     readonly status: 200 | 201 | 202;
@@ -53,6 +57,8 @@ export interface RouteSpec<
     readonly schema: z.ZodType<Out>;
     readonly headers?: Readonly<Record<string, string>>;
     readonly notModified?: boolean;
+    /** A media type that it can also be streamed in. */
+    readonly alsoAs?: string;
   };
   /** A handler that can fail in a way that is not listed here does not compile. */
   readonly errors: readonly Kind[];
@@ -65,6 +71,7 @@ export interface Route {
 
 export type Success<Out> =
   | Omit<Reply<Out>, "status">
+  | Required<Pick<Reply, "stream" | "headers">>
   | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
 
 export type Listed<Kind extends FailureKind> = Extract<

@@ -1,10 +1,12 @@
 import type { CommandService } from "../../application/commands/command-service.js";
 import type { AccountQueries } from "../../application/queries/account-queries.js";
+import type { HistoryQueries } from "../../application/queries/history-queries.js";
 import type { NewAccountId } from "../../application/runtime/clock.js";
 
 /** What routes may call. */
 export interface Services {
   readonly commands: CommandService;
   readonly accounts: AccountQueries;
+  readonly history: HistoryQueries;
   readonly newAccountId: NewAccountId;
 }

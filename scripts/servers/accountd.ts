@@ -73,3 +73,9 @@ function keepLines(source: ReturnType<typeof createInterface>): string[] {
   });
   return lines;
 }
+
+/** Settings that shift the process's clock, from outside the product. */
+export function clockAhead(ms: number): Environment {
+  const shift = `const real = Date.now; Date.now = () => real() + ${ms};`;
+  return { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(shift)}` };
+}

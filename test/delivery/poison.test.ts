@@ -1,7 +1,6 @@
-import { MongoClient } from "mongodb";
 import { expect, it } from "vitest";
 import { onFullStack, onPostgres, projected, readModelIsBuilt, serve, sql } from "../support/accountd.js";
-import { defer } from "../support/cleanup.js";
+import { mongoOf } from "../support/mongo.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { sizeOfTopic, subscribe } from "../support/subscriber.js";
 
@@ -12,9 +11,8 @@ describeOn(["postgres", "kafka", "mongo"], "an event that MongoDB keeps refusing
     await readModelIsBuilt(settings);
     const [poisoned, healthy] = [await api.openId(), await api.openId()];
     await projected(api, healthy);
-    const mongo = await MongoClient.connect(settings.MONGO_URL!);
-    defer(() => mongo.close());
-    await mongo.db().command({ collMod: "accounts_g1", validator: { amount: { $ne: 13 } } });
+    const mongo = await mongoOf(settings);
+    await mongo.command({ collMod: "accounts_g1", validator: { amount: { $ne: 13 } } });
 
     await api.deposit(poisoned, 13);
     await api.deposit(healthy, 1);

@@ -1,6 +1,6 @@
 import pg from "pg";
 import { expect } from "vitest";
-import { launch, type Environment, type LaunchOptions } from "../../scripts/servers/accountd.js";
+import { clockAhead, launch, type Environment, type LaunchOptions } from "../../scripts/servers/accountd.js";
 import { defer } from "./cleanup.js";
 import { Client } from "./client.js";
 import { describeOn, eventually, freshDatabaseUrl, freshKafka, freshMongoUrl } from "./servers.js";
@@ -44,6 +44,10 @@ export async function serve(settings: Environment, options?: LaunchOptions) {
   const run = begin(["serve"], settings, options);
   return { ...run, settings, api: new Client(await run.ready) };
 }
+
+/** An instance whose clock is this far ahead of the machine's. */
+export const serveWithClock = (settings: Environment, aheadMs: number) =>
+  serve({ ...settings, ...clockAhead(aheadMs) });
 
 export type Instance = Awaited<ReturnType<typeof serve>>;
 

@@ -10,6 +10,13 @@ export const newContacts = () => ({
 
 export const usd = (amount: number) => ({ amount, balanceCurrency: "USD" });
 
+export const toPosting = ([from, to, amount]: [string, string, number]) => ({
+  from,
+  to,
+  amount,
+  currency: "USD",
+});
+
 export const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 
@@ -74,6 +81,51 @@ export class Client {
 
   withdraw(id: string, amount: number, transactionId: string = randomUUID()) {
     return this.put(`${ACCOUNTS}/${id}/withdraw`, { balance: usd(amount), transactionId });
+  }
+
+  /** Each posting is `[from, to, amount]`, in dollars. */
+  transfer(postings: [string, string, number][], transactionId: string = randomUUID()) {
+    return this.post("/api/v1/transfers", { transactionId, postings: postings.map(toPosting) });
+  }
+
+  reverse(original: string, transactionId: string = randomUUID()) {
+    return this.post(`/api/v1/transfers/${encodeURIComponent(original)}/reversal`, { transactionId });
+  }
+
+  hold(id: string, amount: number, transactionId: string, expiresAt?: Date) {
+    return this.post(`${ACCOUNTS}/${id}/holds`, { transactionId, balance: usd(amount), expiresAt });
+  }
+
+  settle(id: string, transactionId: string, how: "capture" | "release", amount?: number) {
+    const path = `${ACCOUNTS}/${id}/holds/${encodeURIComponent(transactionId)}/${how}`;
+    return this.post(path, amount === undefined ? undefined : { amount });
+  }
+
+  setState(id: string, state: string) {
+    return this.put(`${ACCOUNTS}/${id}/state`, { state });
+  }
+
+  setOverdraft(id: string, limit: number) {
+    return this.put(`${ACCOUNTS}/${id}/overdraft`, { limit });
+  }
+
+  erase(id: string) {
+    return this.send("DELETE", `${ACCOUNTS}/${id}/personal-data`);
+  }
+
+  batch(commands: unknown[]) {
+    return this.post("/api/v1/batch", { commands });
+  }
+
+  /** Every item of one of an account's lists, page by page. */
+  async all(id: string, list: "transactions" | "holds" | "events", query = "size=1000") {
+    const items = [];
+    for (let cursor = ""; ;) {
+      const { body } = await this.get(`${ACCOUNTS}/${id}/${list}?${query}${cursor}`);
+      items.push(...body.items);
+      if (!body.nextCursor) return items;
+      cursor = `&cursor=${body.nextCursor}`;
+    }
   }
 
   async account(id: string) {

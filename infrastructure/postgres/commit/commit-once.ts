@@ -2,6 +2,8 @@ import type { Clock } from "../../../application/runtime/clock.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { Blockade } from "./blockade.js";
+import { loadDueHolds } from "./due-holds.js";
+import { eraseCopies } from "./erase.js";
 import type { Job } from "./job.js";
 import { loadRecords } from "./load-records.js";
 import { lockAccounts } from "./lock-accounts.js";
@@ -9,6 +11,7 @@ import { writeStoredAnswers } from "./stored-answers.js";
 import { Workspace } from "./workspace.js";
 import { writeAccounts } from "./write-accounts.js";
 import { writeEvents } from "./write-events.js";
+import { writeLedger } from "./write-ledger.js";
 
 /** Long enough for another instance's commit, and short enough not to be felt by neighbours. */
 const LOCK_TIMEOUT_MS = 100;
@@ -16,7 +19,7 @@ const LOCK_TIMEOUT_MS = 100;
 export interface Committed {
   /** Call these to answer the jobs that were decided. */
   readonly answers: (() => void)[];
-  /** The jobs that were not, because of the accounts in `skipped`. */
+  /** The jobs that were not, because an account is in `skipped` or has more expiries to record. */
   readonly blocked: Job[];
   readonly skipped: ReadonlyMap<AccountId, number>;
   readonly eventCount: number;
@@ -41,11 +44,15 @@ export const commitOnce = (
       loadRecords(transaction, needs),
     ]);
 
-    const workspace = new Workspace({ ...records, accounts }, clock());
-    const blockade = new Blockade(skipped);
+    const now = clock();
+    const due = await loadDueHolds(transaction, accounts, now);
+
+    const workspace = new Workspace({ ...records, accounts, holds: [...records.holds, ...due.holds] }, now);
+    const blockade = new Blockade({ has: (id) => skipped.has(id) || due.unfinished.has(id) });
     const answers: (() => void)[] = [];
     const blocked: Job[] = [];
     for (const job of jobs) {
+      job.catchUp(workspace);
       if (blockade.stops(job)) blocked.push(job);
       else answers.push(job.decide(workspace));
     }
@@ -53,6 +60,8 @@ export const commitOnce = (
     const { pending } = workspace;
     writeAccounts(transaction, [...pending.accounts.values()]);
     writeEvents(transaction, pending.changes);
+    writeLedger(transaction, pending);
     writeStoredAnswers(transaction, pending.storedAnswers);
+    eraseCopies(transaction, pending);
     return { answers, blocked, skipped, eventCount: pending.changes.length };
   });

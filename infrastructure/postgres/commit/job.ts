@@ -12,6 +12,7 @@ export interface Job {
   readonly queuedAtMs: number;
   /** When it first found an account locked elsewhere. */
   blockedAtMs?: number;
+  catchUp(workspace: Workspace): void;
   /** Decides, and returns what tells the caller. Even a refusal waits for the commit it rests on. */
   decide(workspace: Workspace): () => void;
   refuse(reason: Unavailable): void;
@@ -29,6 +30,11 @@ export const toJob = <E, A>(
   sequence: work.sequence,
   ticket: nextTicket++,
   queuedAtMs: performance.now(),
+  catchUp: (workspace) => {
+    const changes = work.catchUp(workspace);
+    // Time did this, not the caller.
+    if (changes.length > 0) workspace.apply({ changes }, { ...work.origin, actor: null });
+  },
   decide: (workspace) => {
     const result = map(work.decide(workspace), ({ result, writes }) => {
       workspace.apply(writes, work.origin);

@@ -1,9 +1,14 @@
 import type { EntryId, Needs } from "../../../application/commands/account-repository.js";
 import type { MovementReceipt, StoredAnswer } from "../../../application/commands/answers.js";
+import type { Hold } from "../../../domain/account/hold.js";
 import type { ContactInfo } from "../../../domain/account/profile.js";
+import type { Transfer } from "../../../domain/transfer/transfer.js";
 import { phoneKey } from "../../../domain/values/contact.js";
+import type { TransactionId } from "../../../domain/values/text.js";
+import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "../history/ledger-rows.js";
 import type { Transaction } from "../transaction.js";
-import type { ContactOwner, Loaded } from "./workspace.js";
+import type { ContactOwner } from "./contact-book.js";
+import type { Loaded } from "./workspace.js";
 
 /**
  * Reads everything but the accounts. It must be sent after their locks, as statements of its own:
@@ -13,22 +18,47 @@ export async function loadRecords(
   transaction: Transaction,
   needs: readonly Needs[],
 ): Promise<Omit<Loaded, "accounts">> {
-  const [movements, owners, storedAnswers] = await Promise.all([
+  const all = <T>(part: (need: Needs) => T | readonly T[] | undefined): T[] =>
+    needs.flatMap((need) => part(need) ?? []);
+  const [movements, holds, transfers, owners, storedAnswers] = await Promise.all([
     loadMovements(
       transaction,
-      needs.flatMap((need) => need.movement ?? []),
+      all((need) => need.movement),
+    ),
+    loadHolds(
+      transaction,
+      all((need) => need.hold),
+    ),
+    loadTransfers(
+      transaction,
+      all((need) => need.transfers),
     ),
     loadOwners(
       transaction,
-      needs.flatMap((need) => need.contactInfo ?? []),
+      all((need) => need.contactInfo),
     ),
     loadStoredAnswers(
       transaction,
-      needs.flatMap((need) => need.requestKey ?? []),
+      all((need) => need.requestKey),
     ),
   ]);
-  return { movements, owners, storedAnswers };
+  return { movements, holds, transfers, owners, storedAnswers };
 }
+
+const SOUGHT = "unnest($1::uuid[], $2::text[]) AS sought (account_id, transaction_id)";
+const inColumns = (ids: EntryId[]): unknown[] => [
+  ids.map((id) => id.accountId),
+  ids.map((id) => id.transactionId),
+];
+
+const loadHolds = (transaction: Transaction, ids: EntryId[]): Promise<Hold[]> =>
+  transaction.lookUp(ids, {
+    text: `SELECT ${HOLD_COLUMNS} FROM ${SOUGHT} JOIN holds USING (account_id, transaction_id)`,
+    values: inColumns(ids),
+  });
+
+const loadTransfers = (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
+  transaction.lookUp(ids, { text: TRANSFERS_BY_ID, values: [ids] });
 
 const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<MovementReceipt[]> =>
   transaction.lookUp(ids, {
@@ -36,9 +66,8 @@ const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<Moveme
                   CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END AS direction,
                   json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}') AS money,
                   amount_after AS "amountAfter"
-           FROM unnest($1::uuid[], $2::text[]) AS sought (account_id, transaction_id)
-           JOIN journal USING (account_id, transaction_id)`,
-    values: [ids.map((id) => id.accountId), ids.map((id) => id.transactionId)],
+           FROM ${SOUGHT} JOIN journal USING (account_id, transaction_id)`,
+    values: inColumns(ids),
   });
 
 const loadOwners = (transaction: Transaction, contacts: ContactInfo[]): Promise<ContactOwner[]> =>

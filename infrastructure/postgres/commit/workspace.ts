@@ -2,21 +2,22 @@ import type { EntryId, Origin, Records, Writes } from "../../../application/comm
 import type { MovementReceipt, StoredAnswer } from "../../../application/commands/answers.js";
 import { movementReceipt } from "../../../application/commands/answers.js";
 import { Account, type Change } from "../../../domain/account/account.js";
+import type { Hold } from "../../../domain/account/hold.js";
 import type { AccountState } from "../../../domain/account/state.js";
+import type { Transfer } from "../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
-import { phoneKey, type Email, type Phone } from "../../../domain/values/contact.js";
+import type { Email, Phone } from "../../../domain/values/contact.js";
 import type { Instant } from "../../../domain/values/instant.js";
-
-export interface ContactOwner {
-  readonly id: AccountId;
-  readonly email: string;
-  readonly phoneKey: string;
-}
+import type { TransactionId } from "../../../domain/values/text.js";
+import { ContactBook, type ContactOwner } from "./contact-book.js";
+import { HoldBook } from "./hold-book.js";
 
 /** The rows that a commit read. */
 export interface Loaded {
   readonly accounts: readonly AccountState[];
   readonly movements: readonly MovementReceipt[];
+  readonly holds: readonly Hold[];
+  readonly transfers: readonly Transfer[];
   readonly owners: readonly ContactOwner[];
   readonly storedAnswers: readonly StoredAnswer[];
 }
@@ -31,6 +32,8 @@ export interface ChangedAccount {
 export interface Pending {
   readonly accounts: Map<AccountId, ChangedAccount>;
   readonly changes: { readonly change: Change; readonly origin: Origin }[];
+  readonly holds: ReadonlySet<Hold>;
+  readonly transfers: Transfer[];
   readonly storedAnswers: StoredAnswer[];
 }
 
@@ -39,12 +42,13 @@ const keyOf = (id: { accountId: string; transactionId: string }): string => id.a
 
 /** One commit's picture of the database: what it read, overlaid with what it has decided. */
 export class Workspace implements Records {
-  readonly pending: Pending = { accounts: new Map(), changes: [], storedAnswers: [] };
+  readonly pending: Pending;
 
   readonly #accounts: Map<AccountId, Account>;
   readonly #movements: Map<string, MovementReceipt>;
-  readonly #emails: Map<string, AccountId>;
-  readonly #phones: Map<string, AccountId>;
+  readonly #holds: HoldBook;
+  readonly #transfers: Map<TransactionId, Transfer>;
+  readonly #contacts: ContactBook;
   readonly #storedAnswers: Map<string, StoredAnswer>;
 
   constructor(
@@ -53,9 +57,17 @@ export class Workspace implements Records {
   ) {
     this.#accounts = new Map(loaded.accounts.map((state) => [state.id, Account.restore(state)]));
     this.#movements = new Map(loaded.movements.map((movement) => [keyOf(movement), movement]));
-    this.#emails = new Map(loaded.owners.map((owner) => [owner.email, owner.id]));
-    this.#phones = new Map(loaded.owners.map((owner) => [owner.phoneKey, owner.id]));
+    this.#holds = new HoldBook(loaded.holds);
+    this.#transfers = new Map(loaded.transfers.map((transfer) => [transfer.transactionId, transfer]));
+    this.#contacts = new ContactBook(loaded.owners);
     this.#storedAnswers = new Map(loaded.storedAnswers.map((stored) => [stored.key, stored]));
+    this.pending = {
+      accounts: new Map(),
+      changes: [],
+      holds: this.#holds.changed,
+      transfers: [],
+      storedAnswers: [],
+    };
   }
 
   account(id: AccountId): Account | undefined {
@@ -66,23 +78,36 @@ export class Workspace implements Records {
     return this.#movements.get(keyOf(id));
   }
 
+  hold(id: EntryId): Hold | undefined {
+    return this.#holds.find(id);
+  }
+
+  dueHolds(id: AccountId, now: Instant): Hold[] {
+    return this.#holds.due(id, now);
+  }
+
+  transfer(id: TransactionId): Transfer | undefined {
+    return this.#transfers.get(id);
+  }
+
   ownerOfEmail(email: Email): AccountId | undefined {
-    return this.#emails.get(email);
+    return this.#contacts.ownerOfEmail(email);
   }
 
   ownerOfPhone(phone: Phone): AccountId | undefined {
-    return this.#phones.get(phoneKey(phone));
+    return this.#contacts.ownerOfPhone(phone);
   }
 
   storedAnswer(requestKey: string): StoredAnswer | undefined {
     return this.#storedAnswers.get(requestKey);
   }
 
-  apply({ changes, storedAnswer }: Writes, origin: Origin): void {
+  apply({ changes, transfer, storedAnswer }: Writes, origin: Origin): void {
     for (const change of changes) {
       this.#applyChange(change);
       this.pending.changes.push({ change, origin });
     }
+    if (transfer) this.#applyTransfer(transfer);
     if (storedAnswer) {
       this.#storedAnswers.set(storedAnswer.key, storedAnswer);
       this.pending.storedAnswers.push(storedAnswer);
@@ -99,21 +124,19 @@ export class Workspace implements Records {
     this.pending.accounts.set(after.id, { before, after });
     this.#accounts.set(after.id, account);
 
-    if (after.contactInfo !== previous?.contactInfo) this.#moveContacts(previous, after);
-    if ("cause" in event) {
+    if (after.contactInfo !== previous?.contactInfo) this.#contacts.move(previous, after);
+    if ("hold" in event) this.#holds.record(event.hold);
+    if ("cause" in event && event.cause.source === "direct") {
       const receipt = movementReceipt(event, after);
       this.#movements.set(keyOf(receipt), receipt);
     }
   }
 
-  #moveContacts(previous: AccountState | undefined, after: AccountState): void {
-    if (previous?.contactInfo) {
-      this.#emails.delete(previous.contactInfo.email);
-      this.#phones.delete(phoneKey(previous.contactInfo.phone));
-    }
-    if (after.contactInfo) {
-      this.#emails.set(after.contactInfo.email, after.id);
-      this.#phones.set(phoneKey(after.contactInfo.phone), after.id);
-    }
+  #applyTransfer(transfer: Transfer): void {
+    this.#transfers.set(transfer.transactionId, transfer);
+    this.pending.transfers.push(transfer);
+    const original = transfer.reverses && this.#transfers.get(transfer.reverses);
+    if (original)
+      this.#transfers.set(original.transactionId, { ...original, reversedBy: transfer.transactionId });
   }
 }

@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { toPublishedEvent } from "../../../application/events/publish.js";
+import { PERSONAL_FIELDS } from "../../../application/events/schemas.js";
+import { signedAmount } from "../../../domain/account/events.js";
 import type { Transaction } from "../transaction.js";
 import type { Pending } from "./workspace.js";
 
@@ -7,11 +9,11 @@ const APPEND = `
   WITH new AS MATERIALIZED (
     SELECT * FROM json_to_recordset($1) AS (
       account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
-      event_type text, transaction_id text, actor text, payload json, traceparent text)
+      personal boolean, event_type text, transaction_id text, actor text, payload json, traceparent text)
   ), journalled AS (
     INSERT INTO journal
-      (account_id, version, event_id, occurred_at, amount_after, movement, event_type, transaction_id, actor, payload)
-    SELECT account_id, version, event_id, occurred_at, amount_after, movement, event_type, transaction_id, actor, payload
+      (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload)
+    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload
     FROM new
   )
   INSERT INTO outbox (account_id, version, size_bytes, traceparent)
@@ -32,9 +34,10 @@ export function writeEvents(transaction: Transaction, changes: Pending["changes"
         event_id: payload.eventId,
         occurred_at: payload.timestamp,
         amount_after: account.snapshot.amount,
-        movement: moved && moved.money.amount * (moved.type === "BalanceDeposited" ? 1 : -1),
+        movement: moved && signedAmount(moved),
+        personal: PERSONAL_FIELDS.some((field) => field in payload),
         event_type: payload.eventType,
-        transaction_id: moved?.cause.transactionId,
+        transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
         actor: origin.actor ?? undefined,
         payload,
         traceparent: origin.traceparent ?? undefined,

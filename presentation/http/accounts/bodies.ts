@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { Email, Phone } from "../../../domain/values/contact.js";
 import { ImageUrl } from "../../../domain/values/image-url.js";
+import { Metadata } from "../../../domain/values/metadata.js";
 import { Bio, PlaceName, PostCode } from "../../../domain/values/text.js";
-import { accountId, text } from "../input/fields.js";
+import { accountId, parsedBy, text } from "../input/fields.js";
 
 export const ACCOUNTS = "/api/v1/accounts";
 export const ACCOUNT = `${ACCOUNTS}/{id}`;
@@ -51,3 +52,14 @@ export const address = z
       .default(null),
   })
   .meta({ id: "Address" });
+
+export const metadata = parsedBy(
+  z.unknown().meta({
+    type: "object",
+    maxProperties: Metadata.maxEntries,
+    propertyNames: { minLength: 1, maxLength: Metadata.maxKeyLength },
+    additionalProperties: { type: "string", maxLength: Metadata.maxValueLength },
+    examples: [{ crm: "4711" }],
+  }),
+  Metadata.parse,
+);

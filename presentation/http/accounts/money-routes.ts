@@ -4,18 +4,28 @@ import { deposit, withdraw } from "../../../application/commands/move-money.js";
 import { commandRoute } from "../command-route.js";
 import { money, transactionId } from "../input/fields.js";
 import { ACCOUNT, accountParams } from "./bodies.js";
-import { ETAG, int64, ok, okSchema, receipt } from "./responses.js";
+import { ETAG, moneySchema, ok, okSchema, receipt } from "./responses.js";
+
+export const SPENDING_ERRORS = [
+  "AccountNotFound",
+  "AccountClosed",
+  "AccountFrozen",
+  "CurrencyMismatch",
+  "InsufficientFunds",
+] as const;
+
+export const movementBody = z.strictObject({ balance: money, transactionId });
 
 const moved = receipt.extend({
   transactionId: z.string(),
-  balanceAfter: z.object({ amount: int64, balanceCurrency: z.string() }),
+  balanceAfter: moneySchema,
 });
 
 const movement = {
   method: "put",
   tag: "Money",
   params: accountParams,
-  body: z.strictObject({ balance: money, transactionId }).meta({ id: "Movement" }),
+  body: movementBody.meta({ id: "Movement" }),
   success: {
     status: 200,
     description: "The money has moved, durably.",
@@ -43,7 +53,7 @@ export const depositRoute = commandRoute(
     path: `${ACCOUNT}/deposit`,
     operationId: "deposit",
     summary: "Deposit money",
-    errors: ["AccountNotFound", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
+    errors: ["AccountNotFound", "AccountClosed", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
   },
   {
     command: ({ params, body }) =>
@@ -58,7 +68,7 @@ export const withdrawRoute = commandRoute(
     path: `${ACCOUNT}/withdraw`,
     operationId: "withdraw",
     summary: "Withdraw money",
-    errors: ["AccountNotFound", "CurrencyMismatch", "InsufficientFunds", "PaymentRejected"],
+    errors: [...SPENDING_ERRORS, "PaymentRejected"],
   },
   {
     command: ({ params, body }) =>

@@ -6,8 +6,15 @@ import { STATUSES } from "../../../domain/values/standing.js";
 import { commandRoute } from "../command-route.js";
 import { etagOf } from "../etags.js";
 import { currency } from "../input/fields.js";
-import { ACCOUNT, accountParams, ACCOUNTS, address, contactInfo, personalInfo } from "./bodies.js";
+import { ACCOUNT, accountParams, ACCOUNTS, address, contactInfo, metadata, personalInfo } from "./bodies.js";
 import { accountSchema, changed, ETAG, ok, toAccountBody } from "./responses.js";
+
+export const newAccountBody = z.strictObject({
+  contactInfo,
+  personalInfo: personalInfo.prefault({}),
+  address: address.prefault({}),
+  currency: currency.default(Currency.default),
+});
 
 export const createAccount = commandRoute(
   {
@@ -16,12 +23,7 @@ export const createAccount = commandRoute(
     operationId: "createAccount",
     tag: "Accounts",
     summary: "Open an account",
-    body: z.strictObject({
-      contactInfo,
-      personalInfo: personalInfo.prefault({}),
-      address: address.prefault({}),
-      currency: currency.default(Currency.default),
-    }),
+    body: newAccountBody,
     success: {
       status: 201,
       description: "The new account.",
@@ -50,7 +52,7 @@ export const profileRoutes = [
       operationId: "changeStatus",
       summary: "Set the plan",
       body: z.strictObject({ status: z.enum(STATUSES) }),
-      errors: ["AccountNotFound"],
+      errors: ["AccountNotFound", "AccountClosed"],
     },
     {
       command: ({ params, body }) =>
@@ -65,7 +67,7 @@ export const profileRoutes = [
       operationId: "changePersonalInfo",
       summary: "Replace the bio and image",
       body: z.strictObject({ personalInfo }),
-      errors: ["AccountNotFound"],
+      errors: ["AccountNotFound", "AccountClosed"],
     },
     {
       command: ({ params, body }) =>
@@ -80,7 +82,7 @@ export const profileRoutes = [
       operationId: "changeContactInfo",
       summary: "Replace the email and phone",
       body: z.strictObject({ contactInfo }),
-      errors: ["AccountNotFound", "EmailTaken", "PhoneTaken", "EmailRejected"],
+      errors: ["AccountNotFound", "AccountClosed", "EmailTaken", "PhoneTaken", "EmailRejected"],
     },
     { command: ({ params, body }) => changeContactInfo(params.id, body.contactInfo), present: ok },
   ),
@@ -91,11 +93,26 @@ export const profileRoutes = [
       operationId: "changeAddress",
       summary: "Replace the address",
       body: z.strictObject({ address }),
-      errors: ["AccountNotFound"],
+      errors: ["AccountNotFound", "AccountClosed"],
     },
     {
       command: ({ params, body }) =>
         changeAccount(params.id, (account, now) => account.changeAddress(body.address, now)),
+      present: ok,
+    },
+  ),
+  commandRoute(
+    {
+      ...change,
+      path: `${ACCOUNT}/metadata`,
+      operationId: "changeMetadata",
+      summary: "Replace the metadata",
+      body: z.strictObject({ metadata }),
+      errors: ["AccountNotFound", "AccountClosed"],
+    },
+    {
+      command: ({ params, body }) =>
+        changeAccount(params.id, (account, now) => account.changeMetadata(body.metadata, now)),
       present: ok,
     },
   ),

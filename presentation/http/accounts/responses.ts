@@ -1,13 +1,15 @@
 import { z } from "zod";
 import type { ChangeReceipt } from "../../../application/commands/answers.js";
 import type { AccountView } from "../../../application/read-model/account-view.js";
+import { available } from "../../../domain/account/funds.js";
 import { inMajorUnits } from "../../../domain/values/currency.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import { STATUSES } from "../../../domain/values/standing.js";
+import { LIFECYCLES, STATUSES } from "../../../domain/values/standing.js";
 import { etagOf } from "../etags.js";
 import type { Reply } from "../reply.js";
 
 export const int64 = z.int().meta({ format: "int64" });
+export const moneySchema = z.object({ amount: int64, balanceCurrency: z.string() });
 const personal = z.string().nullable();
 
 export const accountSchema = z
@@ -23,7 +25,13 @@ export const accountSchema = z
     amount: int64.describe("In minor units."),
     currency: z.string(),
     balance: z.string().describe("The amount as display text."),
+    held: int64.describe("The sum of the open holds."),
+    overdraftLimit: int64,
+    available: int64.describe("What can be spent: amount − held + overdraftLimit."),
     status: z.enum(STATUSES),
+    state: z.enum(LIFECYCLES),
+    metadata: z.record(z.string(), z.string()).nullable(),
+    erased: z.boolean().describe("When true, the contacts, personal info, address and metadata are null."),
     version: int64,
     createdAt: z.iso.datetime(),
     updatedAt: z.iso.datetime(),
@@ -44,7 +52,13 @@ export const toAccountBody = (view: AccountView): AccountBody => ({
   amount: view.amount,
   currency: view.currency,
   balance: `${inMajorUnits(view.amount, view.currency)} ${view.currency}`,
+  held: view.held,
+  overdraftLimit: view.overdraftLimit,
+  available: available(view),
   status: view.status,
+  state: view.state,
+  metadata: view.metadata,
+  erased: view.erased,
   version: view.version,
   createdAt: isoTime(view.createdAt),
   updatedAt: isoTime(view.updatedAt),

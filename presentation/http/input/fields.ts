@@ -32,6 +32,14 @@ export const minorUnits = <T>(type: MinorUnitsType<T>, meta: z.GlobalMeta = {}):
     type.parse,
   );
 
+/** The length is checked first, so that a million bad items cost no more than one. */
+export const listOf = <T>(item: z.ZodType<T>, minItems: number, maxItems: number): z.ZodType<T[]> =>
+  z.preprocess((value, context) => {
+    if (!Array.isArray(value) || (value.length >= minItems && value.length <= maxItems)) return value;
+    context.addIssue({ code: "custom", message: `must have ${minItems} to ${maxItems} items` });
+    return z.NEVER;
+  }, z.array(item).meta({ minItems, maxItems }));
+
 /** A whole number in a query string. */
 export const wholeNumber = (minimum: number, maximum: number, description: string): z.ZodType<number> => {
   const error = `must be a whole number from ${minimum} to ${maximum}`;
@@ -55,6 +63,9 @@ export const transactionId = text(TransactionId, {
   description: "Chosen by the caller. Sending it again is safe: it takes effect once.",
   examples: ["top-up-1"],
 });
+
+/** Of a hold or a transfer, which is later named in a path. HTTP clients resolve these two away. */
+export const addressableId = transactionId.refine((id) => id !== "." && id !== "..", "must not be . or ..");
 
 export const currency = parsedBy(
   z.string().meta({

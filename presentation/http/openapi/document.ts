@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { FailureKind } from "../failures.js";
-import { PROBLEMS, problemSchema } from "../problems.js";
+import { PROBLEMS, problemSchema } from "../problems/problems.js";
 import type { Route, RouteSpec } from "../route.js";
 import { SchemaCatalog } from "./schema-catalog.js";
 
@@ -38,13 +38,16 @@ function operation(spec: RouteSpec, catalog: SchemaCatalog): object {
     ],
     requestBody: body && {
       required: !body.safeParse(undefined).success,
-      content: { "application/json": { schema: catalog.convert(body) } },
+      content: { "application/json": { schema: catalog.convert(spec.documentedBody ?? body) } },
     },
     responses: {
       [success.status]: {
         description: success.description,
         headers: responseHeaders(success.headers ?? {}),
-        content: { "application/json": { schema: catalog.convert(success.schema) } },
+        content: {
+          "application/json": { schema: catalog.convert(success.schema) },
+          ...(success.alsoAs && { [success.alsoAs]: { schema: { type: "string" } } }),
+        },
       },
       ...(success.notModified && { 304: { description: "The caller's copy is current." } }),
       ...problems([...ANY_ROUTE, ...(body ? ANY_BODY : []), ...spec.errors], catalog),

@@ -1,130 +1,12 @@
 import { z } from "zod";
-import { MAX_MINOR_UNITS } from "../../domain/values/money.js";
-import type { Failure, FailureKind, FieldError } from "./failures.js";
-import type { Reply } from "./reply.js";
-
-type FailureOf = { [F in Failure as F["kind"]]: F };
-
-interface ProblemType<F> {
-  readonly status: number;
-  readonly code: string;
-  readonly title: string;
-  readonly detail: (failure: F) => string;
-  readonly errors?: (failure: F) => readonly FieldError[];
-  readonly headers?: (failure: F) => Record<string, string>;
-}
-
-const problem = <F>(
-  status: number,
-  code: string,
-  title: string,
-  detail: string | ((failure: F) => string),
-  extras: Pick<ProblemType<F>, "errors" | "headers"> = {},
-): ProblemType<F> => ({
-  status,
-  code,
-  title,
-  detail: typeof detail === "string" ? () => detail : detail,
-  ...extras,
-});
-
-const because = (reason: string | undefined): string => (reason === undefined ? "." : `: ${reason}`);
+import type { Failure, FailureKind } from "../failures.js";
+import type { Reply } from "../reply.js";
+import type { FailureOf, ProblemTypes } from "./problem-type.js";
+import { REFUSALS } from "./refusals.js";
+import { REQUEST_PROBLEMS } from "./request-problems.js";
 
 /** The one mapping from failures to HTTP. A failure without an entry does not compile. */
-export const PROBLEMS: { readonly [K in FailureKind]: ProblemType<FailureOf[K]> } = {
-  InvalidRequest: problem(
-    400,
-    "invalid-request",
-    "Invalid request",
-    ({ errors }) =>
-      errors
-        .slice(0, 5)
-        .map(({ field, message }) => `${field} ${message}`)
-        .join("; ") + (errors.length > 5 ? "; and more." : "."),
-    { errors: ({ errors }) => errors },
-  ),
-  NotFound: problem(404, "not-found", "Not found", "There is no such route. See /docs."),
-  AccountNotFound: problem(404, "account-not-found", "Account not found", ({ accountId }) =>
-    accountId === undefined ? "No account has this email." : `There is no account ${accountId}.`,
-  ),
-  MethodNotAllowed: problem(
-    405,
-    "method-not-allowed",
-    "Method not allowed",
-    ({ allowed }) => `Use ${allowed.join(" or ")}.`,
-    { headers: ({ allowed }) => ({ Allow: allowed.join(", ") }) },
-  ),
-  EmailTaken: problem(409, "email-taken", "Email taken", "Another account has this email."),
-  PhoneTaken: problem(409, "phone-taken", "Phone taken", "Another account has this phone number."),
-  VersionMismatch: problem(
-    412,
-    "version-mismatch",
-    "Version mismatch",
-    ({ current }) => `The account is at version ${current}, which If-Match does not name.`,
-  ),
-  TooLarge: problem(
-    413,
-    "too-large",
-    "Body too large",
-    ({ limitBytes }) => `The body may have ${limitBytes} bytes at most, after decompression.`,
-  ),
-  UnsupportedMediaType: problem(
-    415,
-    "unsupported-media-type",
-    "Unsupported media type",
-    ({ reason }) => reason,
-  ),
-  CurrencyMismatch: problem(
-    422,
-    "currency-mismatch",
-    "Currency mismatch",
-    ({ expected, given }) => `The account holds ${expected}, not ${given}.`,
-  ),
-  InsufficientFunds: problem(
-    422,
-    "insufficient-funds",
-    "Insufficient funds",
-    ({ available, requested }) => `This needs ${requested} minor units, and ${available} are available.`,
-  ),
-  BalanceOverflow: problem(
-    422,
-    "balance-overflow",
-    "Balance overflow",
-    `The amount and the overdraft limit together may be ${MAX_MINOR_UNITS} at most.`,
-  ),
-  IdempotencyConflict: problem(
-    422,
-    "idempotency-conflict",
-    "Idempotency conflict",
-    ({ of }) => `This ${of} has already been used for a different request.`,
-  ),
-  EmailRejected: problem(
-    422,
-    "email-rejected",
-    "Email rejected",
-    ({ reason }) => `The email verifier refused this address${because(reason)}`,
-  ),
-  PaymentRejected: problem(
-    422,
-    "payment-rejected",
-    "Payment rejected",
-    ({ reason }) => `The payment verifier refused this payment${because(reason)}`,
-  ),
-  InternalError: problem(
-    500,
-    "internal-error",
-    "Internal error",
-    "Something went wrong on our side. The log has it under this answer's X-Request-Id.",
-  ),
-  Unavailable: problem(
-    503,
-    "unavailable",
-    "Service unavailable",
-    ({ dependency }) =>
-      `${dependency} is not available. A command may or may not have taken effect: send it again with the same id.`,
-    { headers: () => ({ "Retry-After": "1" }) },
-  ),
-};
+export const PROBLEMS: ProblemTypes<FailureKind> = { ...REQUEST_PROBLEMS, ...REFUSALS };
 
 export const problemSchema = z
   .object({
@@ -140,6 +22,7 @@ export const problemSchema = z
       .readonly()
       .optional()
       .describe("Each field at fault."),
+    postingIndex: z.int().optional().describe("Which posting of a transfer was refused, counted from 0."),
   })
   .meta({ id: "Problem", description: "RFC 9457 problem details." });
 
@@ -147,15 +30,15 @@ export type Problem = z.infer<typeof problemSchema>;
 
 export const problemTypeUri = (code: string): string => `urn:accountd:problem:${code}`;
 
-export const toProblem = (failure: Failure): Reply<Problem> => describe(failure.kind, failure);
-
-function describe<K extends FailureKind>(kind: K, failure: FailureOf[K]): Reply<Problem> {
-  const { status, code, title, ...type } = PROBLEMS[kind];
-  const detail = type.detail(failure);
-  const timestamp = new Date().toISOString();
+export function toProblem(failure: Failure): Reply<Problem> {
+  const { status, code, title, headers, ...said } = describe(failure.kind, failure);
+  const posting = "posting" in failure ? failure.posting : undefined;
+  const detail = posting
+    ? `Posting ${posting.index} was refused at its "${posting.side}" account. ${said.detail}`
+    : said.detail;
   return {
     status,
-    headers: { "Content-Type": "application/problem+json", ...type.headers?.(failure) },
+    headers: { "Content-Type": "application/problem+json", ...headers },
     body: {
       type: problemTypeUri(code),
       title,
@@ -163,8 +46,19 @@ function describe<K extends FailureKind>(kind: K, failure: FailureOf[K]): Reply<
       detail,
       code,
       message: detail,
-      timestamp,
-      errors: type.errors?.(failure),
+      timestamp: new Date().toISOString(),
+      errors: posting
+        ? [{ field: `postings.${posting.index}.${posting.side}`, message: said.detail }]
+        : said.errors,
+      postingIndex: posting?.index,
     },
   };
+}
+
+function describe<K extends FailureKind>(
+  kind: K,
+  failure: FailureOf<K>,
+): Pick<Problem, "status" | "code" | "title" | "detail" | "errors"> & Pick<Reply, "headers"> {
+  const { detail, errors, headers, ...type } = PROBLEMS[kind];
+  return { ...type, detail: detail(failure), errors: errors?.(failure), headers: headers?.(failure) };
 }

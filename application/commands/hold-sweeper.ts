@@ -1,0 +1,37 @@
+import { left, right } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Instant } from "../../domain/values/instant.js";
+import type { Clock } from "../runtime/clock.js";
+import type { Logger } from "../runtime/logger.js";
+import { repeat } from "../runtime/repeat.js";
+import type { Attempt } from "../runtime/unavailable.js";
+import type { Worker } from "../runtime/worker.js";
+import { changeAccount } from "./change-account.js";
+import type { CommandService } from "./command-service.js";
+
+const INTERVAL_MS = 1_000;
+const HOLDS_PER_ROUND = 1_000;
+const origin = { actor: null, traceparent: null };
+
+export interface DueHolds {
+  /** The account of each of the holds that have been due longest. */
+  accountsOf(now: Instant, limit: number): Attempt<AccountId[]>;
+}
+
+/**
+ * Every command first records its account's expiries, so on an idle account a command that does
+ * nothing else is enough. The account's lock lets any number of sweepers run.
+ */
+export const sweepHolds = (due: DueHolds, commands: CommandService, clock: Clock, logger: Logger): Worker =>
+  repeat("hold sweep", logger, async () => {
+    const ids = await due.accountsOf(clock(), HOLDS_PER_ROUND);
+    if (!ids.ok) return ids;
+    const touch = (id: AccountId): ReturnType<typeof changeAccount<never>> =>
+      changeAccount(id, () => right([]));
+    const results = await Promise.all(
+      [...new Set(ids.value)].map((id) => commands.execute(touch(id), { origin })),
+    );
+    for (const result of results)
+      if (!result.ok && result.error.kind === "Unavailable") return left(result.error);
+    return right(ids.value.length === HOLDS_PER_ROUND ? 0 : INTERVAL_MS);
+  });

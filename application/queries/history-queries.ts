@@ -1,0 +1,95 @@
+import type { Hold, HoldState } from "../../domain/account/hold.js";
+import { bind, eitherAsync, flatMap, left, map, right } from "../../domain/either.js";
+import type { Transfer } from "../../domain/transfer/transfer.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Instant } from "../../domain/values/instant.js";
+import type { TransactionId } from "../../domain/values/text.js";
+import type { EntryId } from "../commands/account-repository.js";
+import type { AccountNotFound, HoldNotFound, TransferNotFound } from "../commands/errors.js";
+import type { PublishedEvent } from "../events/schemas.js";
+import type { AccountView } from "../read-model/account-view.js";
+import type { Attempt } from "../runtime/unavailable.js";
+import type { AccountQueries } from "./account-queries.js";
+import type { History, MovementEvent, Standing } from "./history.js";
+
+/** From `from` on, and before `to`, so that adjoining periods share no line. */
+export interface Period {
+  readonly from?: Instant | undefined;
+  readonly to?: Instant | undefined;
+}
+
+/** The movements of a period as they were when it was asked for. It is read a page at a time. */
+export type Statement = (afterVersion: number, limit: number) => Attempt<MovementEvent[]>;
+
+/** An account's past, from the write model. */
+export class HistoryQueries {
+  constructor(
+    private readonly history: History,
+    private readonly accounts: AccountQueries,
+  ) {}
+
+  /** An account's time never goes back, so a period is a range of its versions. */
+  statement(accountId: AccountId, { from, to }: Period): Attempt<Statement, AccountNotFound> {
+    const { history } = this;
+    return this.#about(accountId, ({ version }) =>
+      eitherAsync(async function* () {
+        const before =
+          from === undefined ? 0 : (yield* bind(await history.standingAt(accountId, from - 1))).version;
+        const last =
+          to === undefined ? version : (yield* bind(await history.standingAt(accountId, to - 1))).version;
+        return (afterVersion: number, limit: number) =>
+          history.movements({ accountId, afterVersion: Math.max(afterVersion, before), limit }, last);
+      }),
+    );
+  }
+
+  balance(
+    accountId: AccountId,
+    at: Instant | undefined,
+  ): Attempt<Standing & { currency: string }, AccountNotFound> {
+    return this.#about(accountId, async ({ amount, version, currency }) => {
+      const standing =
+        at === undefined ? right({ amount, version }) : await this.history.standingAt(accountId, at);
+      return map(standing, (found) => ({ amount: found.amount, currency, version: found.version }));
+    });
+  }
+
+  events(
+    accountId: AccountId,
+    afterVersion: number,
+    limit: number,
+  ): Attempt<PublishedEvent[], AccountNotFound> {
+    return this.#about(accountId, () => this.history.events({ accountId, afterVersion, limit }));
+  }
+
+  holds(
+    accountId: AccountId,
+    state: HoldState | undefined,
+    afterVersion: number,
+    limit: number,
+  ): Attempt<Hold[], AccountNotFound> {
+    return this.#about(accountId, () => this.history.holds({ accountId, afterVersion, limit }, state));
+  }
+
+  hold(id: EntryId): Attempt<Hold, AccountNotFound | HoldNotFound> {
+    return this.#about(id.accountId, async () =>
+      flatMap(await this.history.hold(id), (hold) =>
+        hold ? right(hold) : left<HoldNotFound>({ kind: "HoldNotFound" }),
+      ),
+    );
+  }
+
+  async transfer(id: TransactionId): Attempt<Transfer, TransferNotFound> {
+    return flatMap(await this.history.transfer(id), (transfer) =>
+      transfer ? right(transfer) : left<TransferNotFound>({ kind: "TransferNotFound" }),
+    );
+  }
+
+  async #about<A, E>(
+    id: AccountId,
+    query: (account: AccountView) => Attempt<A, E>,
+  ): Attempt<A, E | AccountNotFound> {
+    const account = await this.accounts.byId(id);
+    return account.ok ? query(account.value) : account;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Hold, HoldState } from "../../domain/account/hold.js";
+import type { Transfer } from "../../domain/transfer/transfer.js";
+import type { EntryId } from "../commands/account-repository.js";
+import type { EventOf, PublishedEvent } from "../events/schemas.js";
+import type { Attempt } from "../runtime/unavailable.js";
+
+export type MovementEvent = EventOf<"ACCOUNT_BALANCE_DEPOSITED_V1" | "ACCOUNT_BALANCE_WITHDRAW_V1">;
+
+/** Up to `limit` of an account's entries, oldest first, after this version of it. */
+export interface Slice {
+  readonly accountId: string;
+  readonly afterVersion: number;
+  readonly limit: number;
+}
+
+export interface Standing {
+  readonly version: number;
+  readonly amount: number;
+}
+
+/** What the write model remembers. No call takes longer for a longer history. */
+export interface History {
+  /** After the last event at or before this instant. Before the account was opened, both are 0. */
+  standingAt(accountId: string, epochMs: number): Attempt<Standing>;
+  events(slice: Slice): Attempt<PublishedEvent[]>;
+  movements(slice: Slice, lastVersion: number): Attempt<MovementEvent[]>;
+  holds(slice: Slice, state: HoldState | undefined): Attempt<Hold[]>;
+  hold(id: EntryId): Attempt<Hold | undefined>;
+  transfer(transactionId: string): Attempt<Transfer | undefined>;
+}

@@ -1,0 +1,84 @@
+import type { EntryId } from "../../../application/commands/account-repository.js";
+import type { DueHolds } from "../../../application/commands/hold-sweeper.js";
+import type { PublishedEvent } from "../../../application/events/schemas.js";
+import type { History, MovementEvent, Slice, Standing } from "../../../application/queries/history.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import type { Hold, HoldState } from "../../../domain/account/hold.js";
+import { map } from "../../../domain/either.js";
+import type { Transfer } from "../../../domain/transfer/transfer.js";
+import type { AccountId } from "../../../domain/values/account-id.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import type { Database } from "../database.js";
+import { attempt } from "../errors.js";
+import type { Statement } from "../transaction.js";
+import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "./ledger-rows.js";
+
+/** No account is older, and PostgreSQL does not read the year 0. */
+const EARLIEST_MS = 0;
+
+export class PostgresHistory implements History, DueHolds {
+  constructor(private readonly database: Database) {}
+
+  async standingAt(accountId: string, epochMs: number): Attempt<Standing> {
+    const rows = this.database.query<Standing>({
+      text: `SELECT version, amount_after AS amount FROM journal
+             WHERE account_id = $1 AND version = (SELECT version_at($1, $2))`,
+      values: [accountId, isoTime(Math.max(epochMs, EARLIEST_MS))],
+    });
+    return map(await attempt(rows), ([standing]) => standing ?? { version: 0, amount: 0 });
+  }
+
+  events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
+    return this.#payloads({
+      text: "SELECT payload FROM journal WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3",
+      values: [accountId, afterVersion, limit],
+    });
+  }
+
+  movements({ accountId, afterVersion, limit }: Slice, lastVersion: number): Attempt<MovementEvent[]> {
+    return this.#payloads({
+      text: `SELECT payload FROM journal
+             WHERE account_id = $1 AND version > $2 AND version <= $4 AND movement IS NOT NULL
+             ORDER BY version LIMIT $3`,
+      values: [accountId, afterVersion, limit, lastVersion],
+    });
+  }
+
+  holds({ accountId, afterVersion, limit }: Slice, state: HoldState | undefined): Attempt<Hold[]> {
+    return attempt(
+      this.database.walk({
+        text: `SELECT ${HOLD_COLUMNS} FROM holds
+               WHERE account_id = $1 AND placed_version > $2 AND ($4::text IS NULL OR state = $4)
+               ORDER BY placed_version LIMIT $3`,
+        values: [accountId, afterVersion, limit, state],
+      }),
+    );
+  }
+
+  async hold({ accountId, transactionId }: EntryId): Attempt<Hold | undefined> {
+    const rows = this.database.query<Hold>({
+      text: `SELECT ${HOLD_COLUMNS} FROM holds WHERE account_id = $1 AND transaction_id = $2`,
+      values: [accountId, transactionId],
+    });
+    return map(await attempt(rows), ([hold]) => hold);
+  }
+
+  async transfer(transactionId: string): Attempt<Transfer | undefined> {
+    const rows = this.database.query<Transfer>({ text: TRANSFERS_BY_ID, values: [[transactionId]] });
+    return map(await attempt(rows), ([transfer]) => transfer);
+  }
+
+  async accountsOf(now: number, limit: number): Attempt<AccountId[]> {
+    const rows = this.database.query<{ id: AccountId }>({
+      text: "SELECT account_id AS id FROM holds WHERE state = 'OPEN' AND expires_at <= $1 ORDER BY expires_at LIMIT $2",
+      values: [isoTime(now), limit],
+    });
+    return map(await attempt(rows), (all) => all.map(({ id }) => id));
+  }
+
+  async #payloads<Event>(statement: Statement): Attempt<Event[]> {
+    return map(await attempt(this.database.walk<{ payload: Event }>(statement)), (rows) =>
+      rows.map(({ payload }) => payload),
+    );
+  }
+}

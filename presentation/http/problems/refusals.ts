@@ -1,0 +1,90 @@
+import { MAX_MINOR_UNITS } from "../../../domain/values/money.js";
+import type { Refusal } from "../failures.js";
+import { problem, type ProblemTypes } from "./problem-type.js";
+
+const because = (reason: string | undefined): string => (reason === undefined ? "." : `: ${reason}`);
+
+/** Why a well-formed request can be turned down. */
+export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
+  AccountNotFound: problem(404, "account-not-found", ({ accountId }) =>
+    accountId === undefined ? "No account has this email." : `There is no account ${accountId}.`,
+  ),
+  HoldNotFound: problem(404, "hold-not-found", "The account has no hold with this transactionId."),
+  TransferNotFound: problem(404, "transfer-not-found", "No transfer has this transactionId."),
+  EmailTaken: problem(409, "email-taken", "Another account has this email."),
+  PhoneTaken: problem(409, "phone-taken", "Another account has this phone number."),
+  VersionMismatch: problem(
+    412,
+    "version-mismatch",
+    ({ current }) => `The account is at version ${current}, which If-Match does not name.`,
+  ),
+  IdempotencyConflict: problem(
+    422,
+    "idempotency-conflict",
+    ({ of }) => `This ${of} has already been used for a different request.`,
+  ),
+
+  CurrencyMismatch: problem(
+    422,
+    "currency-mismatch",
+    ({ expected, given }) => `The account holds ${expected}, not ${given}.`,
+  ),
+  InsufficientFunds: problem(
+    422,
+    "insufficient-funds",
+    ({ available, requested }) => `This needs ${requested} minor units, and ${available} are available.`,
+  ),
+  BalanceOverflow: problem(
+    422,
+    "balance-overflow",
+    `The amount and the overdraft limit together may be ${MAX_MINOR_UNITS} at most.`,
+  ),
+  OverdraftInUse: problem(
+    422,
+    "overdraft-in-use",
+    ({ inUse }) => `The limit must cover the ${inUse} minor units that are overdrawn or held.`,
+  ),
+  AlreadyReversed: problem(
+    422,
+    "already-reversed",
+    "This transfer has been reversed. Its reversedBy says by which.",
+  ),
+
+  AccountFrozen: problem(422, "account-frozen", "The account is frozen, so no money may leave it."),
+  AccountClosed: problem(422, "account-closed", "The account is closed, and that is final."),
+  AccountNotEmpty: problem(
+    422,
+    "account-not-empty",
+    ({ amount, held }) =>
+      `Closing needs a zero amount and no open hold. The amount is ${amount}, and ${held} is held.`,
+  ),
+  AccountNotClosed: problem(
+    422,
+    "account-not-closed",
+    "Only a closed account's personal data can be erased.",
+  ),
+
+  ExpiryInPast: problem(422, "expiry-in-past", "expiresAt must be in the future."),
+  HoldExpired: problem(422, "hold-expired", "The hold has expired, and its money is free again."),
+  HoldNotOpen: problem(
+    422,
+    "hold-not-open",
+    ({ state }) => `The hold has already been ${state.toLowerCase()}.`,
+  ),
+  CaptureExceedsHold: problem(
+    422,
+    "capture-exceeds-hold",
+    ({ held }) => `The hold is for ${held} minor units.`,
+  ),
+
+  EmailRejected: problem(
+    422,
+    "email-rejected",
+    ({ reason }) => `The email verifier refused this address${because(reason)}`,
+  ),
+  PaymentRejected: problem(
+    422,
+    "payment-rejected",
+    ({ reason }) => `The payment verifier refused this payment${because(reason)}`,
+  ),
+};

@@ -1,0 +1,123 @@
+import { parse } from "csv-parse/sync";
+import { beforeAll, expect, it } from "vitest";
+import { onPostgres, serve, serveWithClock, sql, type Instance } from "../support/accountd.js";
+import { ACCOUNTS, times, usd, type Client } from "../support/client.js";
+import { describeOn } from "../support/servers.js";
+
+describeOn(["postgres"], "statements", () => {
+  let instance: Instance;
+  let api: Client;
+  let ahead: Client;
+  const csv = (id: string, query = "") =>
+    api.with({ Accept: "text/csv" }).get(`${ACCOUNTS}/${id}/transactions${query}`);
+
+  beforeAll(async () => {
+    instance = await serve(await onPostgres());
+    api = instance.api;
+    ahead = (await serveWithClock(instance.settings, 3_600_000)).api;
+  });
+
+  it("never run backwards in time, though the instances' clocks differ", async () => {
+    const [id, other] = [await api.openId(), await api.openId(5)];
+    for (const via of [api, ahead, api, api]) await via.deposit(id, 1);
+    await api.transfer([[other, id, 5]]);
+
+    const stamps = (await api.all(id, "transactions")).map(({ timestamp }) => timestamp);
+    expect(stamps).toEqual(stamps.toSorted());
+    expect((await api.account(other)).updatedAt).toBe(stamps.at(-1));
+  });
+
+  it("split at an instant with no line in both halves, and agree with the balance at it", async () => {
+    const id = await api.openId(10);
+    await ahead.withdraw(id, 3);
+    await api.put(`${ACCOUNTS}/${id}/status`, { status: "PREMIUM" });
+    await api.deposit(id, 1);
+    const lines = await api.all(id, "transactions", "size=1");
+    const split = lines[1].timestamp;
+    const balanceAt = async (at: string) => (await api.get(`${ACCOUNTS}/${id}/balance?at=${at}`)).body;
+
+    expect(lines.map(({ amount, balanceAfter }) => [amount, balanceAfter])).toEqual([
+      [10, 10],
+      [-3, 7],
+      [1, 8],
+    ]);
+    expect(await api.all(id, "transactions", `to=${split}`)).toEqual(lines.slice(0, 1));
+    expect(await api.all(id, "transactions", `from=${split}&size=1`)).toEqual(lines.slice(1));
+    expect(await balanceAt(split)).toEqual({ amount: 8, currency: "USD", version: 5 });
+    expect(await balanceAt(new Date(Date.parse(split) - 1).toISOString())).toMatchObject({
+      amount: 10,
+      version: 2,
+    });
+    expect(await balanceAt("0001-01-01")).toEqual({ amount: 0, currency: "USD", version: 0 });
+    expect((await api.all(id, "events", "afterVersion=3&size=1")).map(({ version }) => version)).toEqual([4]);
+  });
+
+  it("keep users' text as text in CSV, and amounts as numbers", async () => {
+    const id = await api.openId(1_000);
+    const guarded = [
+      "=1+1",
+      "+1",
+      "-2",
+      "@SUM(A1)",
+      " =cmd()",
+      "\t=1",
+      "'quoted",
+      "007",
+      "1-2",
+      "1e5",
+      "1234567890123456",
+    ];
+    const plain = ['a,"b"', "two\nlines", "a;=1", "Zoë 日本", "42"];
+    for (const transactionId of [...guarded, ...plain]) await api.withdraw(id, 5, transactionId);
+
+    const { text, headers } = await csv(id);
+    const rows = parse<Record<string, string>>(text, { bom: true, columns: true }).slice(1);
+
+    expect(headers.get("content-type")).toBe("text/csv; charset=utf-8");
+    expect(text).toMatch(/^\ufeffversion,.*\r\n/);
+    expect(text).toContain('"a;=1"');
+    expect(rows.map((row) => row.transactionId)).toEqual([...guarded.map((each) => `'${each}`), ...plain]);
+    expect(rows[0]).toMatchObject({ amount: "-5", balanceAfter: "995", decimalAmount: "-0.05" });
+  });
+
+  it("stream the whole range as CSV, whatever the page size", async () => {
+    const id = await api.openId();
+    for (let n = 0; n < 2; n++) {
+      await api.batch(
+        times(1_000, (k) => ({
+          type: "deposit",
+          accountId: id,
+          balance: usd(1),
+          transactionId: `t${n}-${k}`,
+        })),
+      );
+    }
+    const rows = parse<Record<string, string>>((await csv(id, "?size=5")).text, { bom: true, columns: true });
+
+    expect(rows.map((row) => Number(row.balanceAfter))).toEqual(times(2_000, (n) => n + 1));
+  });
+
+  it("stream more CSV than the process has memory for", async () => {
+    const id = await api.openId();
+    await api.deposit(id, 1, "x".repeat(255));
+    await sql(
+      instance.settings,
+      `
+      WITH grown AS (UPDATE accounts SET version = 250000 WHERE id = $1)
+      INSERT INTO journal (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, payload)
+      SELECT account_id, n, event_id, occurred_at, 1, 1, false, event_type, payload::jsonb || jsonb_build_object('version', n)
+      FROM journal, generate_series(3, 250000) n WHERE account_id = $1 AND version = 2`,
+      [id],
+    );
+    const small = await serve({
+      ...instance.settings,
+      ROLES: "api",
+      NODE_OPTIONS: "--max-old-space-size=80",
+    });
+
+    const { text } = await small.api.with({ Accept: "text/csv" }).get(`${ACCOUNTS}/${id}/transactions`);
+
+    expect(text.length).toBeGreaterThan(80 * 2 ** 20);
+    expect(text.slice(-400)).toContain("\r\n250000,");
+  });
+});
