@@ -59,6 +59,7 @@ export default defineConfig(
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
+  mayImport("infrastructure/telemetry/**", ADAPTERS, ["prom-client", "@opentelemetry"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),
   mayImport(
     "presentation/**",

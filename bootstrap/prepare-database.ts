@@ -1,25 +1,31 @@
 import type { Logger } from "../application/runtime/logger.js";
 import { pause } from "../application/runtime/pause.js";
 import type { Attempt } from "../application/runtime/unavailable.js";
-import { map } from "../domain/either.js";
+import { bind, eitherAsync } from "../domain/either.js";
 import { recordDeployment, type Deployment } from "../infrastructure/postgres/deployment.js";
+import { noticeRestore } from "../infrastructure/postgres/epoch.js";
 import { migrate } from "../infrastructure/postgres/migrate.js";
+import type { Preparation } from "../presentation/cli/actions.js";
 import type { Stores } from "./stores.js";
 
 const RETRY_MS = 500;
 
-export interface Prepared {
+export interface Prepared extends Deployment {
   readonly applied: readonly string[];
-  readonly recorded: Deployment;
 }
 
-/** Brings the schema up to date, and puts this process's stores on record. */
-export async function prepareDatabase(stores: Stores, allowStepBack: boolean): Attempt<Prepared> {
-  const applied = await migrate(stores.database);
-  if (!applied.ok) return applied;
-  const recorded = await recordDeployment(stores.database, stores.deployment, allowStepBack);
-  return map(recorded, (recorded) => ({ applied: applied.value, recorded }));
-}
+/** Brings the schema up to date, looks for signs of a restore, and gives the stores that are on record. */
+export const prepareDatabase = (
+  { database, deployment }: Stores,
+  { record, restored = false }: Preparation,
+  logger: Logger,
+): Attempt<Prepared> =>
+  eitherAsync(async function* () {
+    const applied = yield* bind(await migrate(database));
+    const epoch = yield* bind(await noticeRestore(database, restored));
+    if (epoch !== undefined) logger.warn({ epoch }, "the database has been restored, so a new epoch begins");
+    return { applied, ...(yield* bind(await recordDeployment(database, deployment, record))) };
+  });
 
 /** Keeps trying while PostgreSQL is down. Resolves to undefined if told to stop first. */
 export async function prepareWhenUp(
@@ -29,7 +35,7 @@ export async function prepareWhenUp(
 ): Promise<Prepared | undefined> {
   let lastCause: string | undefined;
   while (!stopping.aborted) {
-    const prepared = await prepareDatabase(stores, false);
+    const prepared = await prepareDatabase(stores, { record: "upwards" }, logger);
     if (prepared.ok) return prepared.value;
     const { cause } = prepared.error;
     if (cause !== lastCause) logger.warn({ cause }, "waiting for PostgreSQL");

@@ -13,7 +13,8 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
   switch (role) {
     case "api":
       return [
-        sweepHolds(wiring.dueHolds, wiring.commands, systemClock, logger),
+        wiring.backgroundRebuild,
+        sweepHolds(wiring.past, wiring.commands, systemClock, logger),
         sweepStoredAnswers(stores.database, logger),
       ];
     case "relay":
@@ -21,7 +22,7 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
     case "projector": {
       const upkeep = keepReadModel(wiring.rebuilds, logger);
       // Without Kafka there is nothing to consume: the relay calls the projection itself.
-      return stores.kafka ? [upkeep, stores.kafka.consume(wiring.projection)] : [upkeep];
+      return stores.kafka ? [upkeep, stores.kafka.consume(wiring.projector)] : [upkeep];
     }
   }
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { deploymentMismatch } from "../infrastructure/postgres/deployment.js";
 import { createLogger } from "../infrastructure/system/logger.js";
-import type { Serving } from "../presentation/cli/program.js";
+import type { Serving } from "../presentation/cli/actions.js";
 import { createApp } from "../presentation/http/app.js";
 import type { Phase } from "../presentation/http/health.js";
 import { listen } from "../presentation/http/server.js";
@@ -10,6 +10,7 @@ import { withResources } from "./resources.js";
 import { startRole } from "./roles.js";
 import type { Settings } from "./settings.js";
 import { dataDirOf, openStores } from "./stores.js";
+import { openTelemetry } from "./telemetry.js";
 import { VERSION } from "./version.js";
 import { wire } from "./wiring.js";
 
@@ -23,8 +24,14 @@ export function serve(
   const roles = [...new Set(settings.ROLES)];
 
   return withResources(logger, async (resources) => {
-    const stores = await openStores(settings, resources, logger);
-    const wiring = wire(stores, logger);
+    const telemetry = await openTelemetry(settings, resources, logger);
+    const stores = await openStores(settings, resources, telemetry);
+    const wiring = wire(stores, telemetry);
+    const metrics = telemetry.prometheus.serve(async () => ({
+      queueDepth: wiring.repository.queueDepth,
+      pools: stores.pools(),
+      status: await wiring.status.read(),
+    }));
     // They start after the server, yet must stop after it has drained, to publish its last events.
     const workers = resources.nested();
     resources.add(wiring.repository, (repository) => repository.idle());
@@ -33,14 +40,22 @@ export function serve(
     const phase = (): Phase => (stopping.aborted ? "draining" : ready ? "serving" : "starting");
     const servesApi = roles.includes("api");
     const postgres = stores.database;
-    const app = createApp({ services: wiring, logger, phase, servesApi, postgres, version: VERSION });
+    const app = createApp({
+      ...telemetry,
+      metrics,
+      services: wiring,
+      phase,
+      servesApi,
+      postgres,
+      version: VERSION,
+    });
     // Before PostgreSQL has answered, so that callers get a 503 and the probes say why.
     const server = resources.add(await listen(app, settings.HOST, settings.PORT), (it) => it.drain());
 
     const prepared = await prepareWhenUp(stores, logger, stopping);
     if (prepared === undefined) return;
     for (const migration of prepared.applied) logger.info({ migration }, "applied a migration");
-    const mismatch = deploymentMismatch(stores.deployment, prepared.recorded);
+    const mismatch = deploymentMismatch(stores.deployment, prepared);
     if (mismatch !== undefined && roles.some((role) => role !== "api")) throw new Error(mismatch);
 
     for (const worker of roles.flatMap((role) => startRole(role, stores, wiring, logger))) {

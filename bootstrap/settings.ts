@@ -38,6 +38,10 @@ const postgresUrl = z
     "must be a URL like postgres://user:password@host:5432/database, with special characters percent-encoded",
   );
 
+const webUrl = z.url({ protocol: /^https?$/, error: "must be an http or https URL" });
+
+const otlpProtocol = oneOf(["http/protobuf", "http/json"]);
+
 const broker = z
   .string()
   .refine(
@@ -67,6 +71,12 @@ const schema = z.object({
   KAFKA_PER_TYPE_TOPICS: onOff.default(true),
   KAFKA_RETRY_DELAYS_MS: list(whole(1, 86_400_000)).default([1_000, 5_000, 25_000]),
   KAFKA_RETENTION_DAYS: whole(1, 36_500).default(7),
+  OTEL_SDK_DISABLED: onOff.default(false),
+  OTEL_TRACES_EXPORTER: oneOf(["otlp", "none"]).optional(),
+  OTEL_EXPORTER_OTLP_ENDPOINT: webUrl.optional(),
+  OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: webUrl.optional(),
+  OTEL_EXPORTER_OTLP_PROTOCOL: otlpProtocol.default("http/protobuf"),
+  OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: otlpProtocol.optional(),
 });
 
 export type Settings = z.infer<typeof schema>;

@@ -1,6 +1,5 @@
 import type { ReadStore } from "../application/read-model/read-store.js";
 import type { Dependency } from "../application/runtime/health.js";
-import type { Logger } from "../application/runtime/logger.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
@@ -11,8 +10,10 @@ import {
   openEmbeddedPostgres,
 } from "../infrastructure/postgres/embedded/embedded-postgres.js";
 import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
+import type { Levels } from "../infrastructure/telemetry/prometheus.js";
 import type { Resources } from "./resources.js";
 import type { Settings } from "./settings.js";
+import type { Telemetry } from "./telemetry.js";
 
 const DAY_MS = 86_400_000;
 
@@ -25,20 +26,29 @@ export interface Stores {
   readonly kafka: KafkaTransport | undefined;
   readonly deployment: Deployment;
   readonly dependencies: readonly Dependency[];
+  readonly pools: () => Levels["pools"];
 }
 
 export const dataDirOf = (settings: Settings): string => settings.DATA_DIR ?? defaultDataDir();
 
-export async function openStores(settings: Settings, resources: Resources, logger: Logger): Promise<Stores> {
+export async function openStores(
+  settings: Settings,
+  resources: Resources,
+  telemetry: Telemetry,
+): Promise<Stores> {
+  const { logger } = telemetry;
   const url =
     settings.DATABASE_URL ??
     resources.add(await openEmbeddedPostgres(dataDirOf(settings), logger), (server) => server.release()).url;
   const database = resources.addCloseable(new Database(url, settings.DATABASE_POOL_SIZE - 1, logger));
   const commitDatabase = resources.addCloseable(new Database(url, 1, logger));
 
-  const mongo = settings.MONGO_URL && resources.addCloseable(new MongoConnection(settings.MONGO_URL));
+  const mongo =
+    settings.MONGO_URL === undefined
+      ? undefined
+      : resources.addCloseable(new MongoConnection(settings.MONGO_URL));
   const readStore = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
-  const kafka = connectKafka(settings, logger);
+  const kafka = connectKafka(settings, telemetry);
   if (kafka) resources.addCloseable(kafka);
 
   const dependencies: Dependency[] = [{ name: "postgres", ping: () => database.ping() }];
@@ -46,10 +56,15 @@ export async function openStores(settings: Settings, resources: Resources, logge
   if (mongo) dependencies.push({ name: "mongodb", ping: () => mongo.ping() });
 
   const deployment: Deployment = { transport: kafka ? "kafka" : "direct", readStore: readStore.kind };
-  return { database, commitDatabase, readStore, kafka, deployment, dependencies };
+  const pools = (): Levels["pools"] => ({
+    postgres: database.use,
+    commit: commitDatabase.use,
+    mongodb: mongo?.use,
+  });
+  return { pools, database, commitDatabase, readStore, kafka, deployment, dependencies };
 }
 
-const connectKafka = (settings: Settings, logger: Logger): KafkaTransport | undefined =>
+const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): KafkaTransport | undefined =>
   settings.KAFKA_BROKERS &&
   openKafka(
     {
@@ -61,4 +76,5 @@ const connectKafka = (settings: Settings, logger: Logger): KafkaTransport | unde
       retentionMs: settings.KAFKA_RETENTION_DAYS * DAY_MS,
     },
     logger,
+    prometheus,
   );

@@ -1,15 +1,23 @@
 import { CommandService } from "../application/commands/command-service.js";
-import type { DueHolds } from "../application/commands/hold-sweeper.js";
+import { DeadLetterService } from "../application/operations/dead-letter-service.js";
+import { StatusService } from "../application/operations/status-service.js";
+import type { EventHandler } from "../application/projection/event-handler.js";
 import { ProjectionService } from "../application/projection/projection-service.js";
 import { DirectDelivery } from "../application/publishing/direct-delivery.js";
 import { AccountQueries } from "../application/queries/account-queries.js";
 import { HistoryQueries } from "../application/queries/history-queries.js";
 import { ActiveGeneration } from "../application/read-model/active-generation.js";
+import { BackgroundRebuild } from "../application/rebuild/background-rebuild.js";
+import { GenerationBuilder } from "../application/rebuild/generation-builder.js";
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
-import type { Logger } from "../application/runtime/logger.js";
+import { VerifyService } from "../application/verify/verify-service.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
+import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
+import { migrationLevels } from "../infrastructure/postgres/migrate.js";
+import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
+import { outboxBacklog } from "../infrastructure/postgres/outbox/outbox-backlog.js";
 import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
 import { PostgresParking } from "../infrastructure/postgres/outbox/postgres-parking.js";
@@ -18,52 +26,84 @@ import {
   generationsToRead,
   generationsToWrite,
 } from "../infrastructure/postgres/read-model/postgres-generations.js";
+import { readWriteSide } from "../infrastructure/postgres/write-side.js";
 import { newAccountId, systemClock } from "../infrastructure/system/clock.js";
+import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
+import type { Operations } from "../presentation/cli/actions.js";
 import type { Services } from "../presentation/http/services.js";
 import type { Stores } from "./stores.js";
+import type { Telemetry } from "./telemetry.js";
 
-/** Every service joined to its adapters. Nothing runs until a role starts it. */
-export interface Wiring extends Services {
+/** Every service joined to its adapters. Nothing runs until a role or a command starts it. */
+export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping"> {
   readonly repository: GroupCommit;
-  readonly dueHolds: DueHolds;
+  readonly past: PostgresHistory;
   readonly relay: PollingPublisher;
-  readonly projection: ProjectionService;
-  readonly rebuilds: RebuildService;
+  readonly projector: EventHandler;
 }
 
-export function wire(stores: Stores, logger: Logger): Wiring {
-  const { database, readStore, deployment } = stores;
+export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry): Wiring {
+  const { database, readStore: store, kafka, deployment } = stores;
   const writeModel = new PostgresWriteModel(database);
-
+  const past = new PostgresHistory(database);
   const generations = generationsToWrite(database, deployment);
-  const projection = new ProjectionService(readStore, generations, writeModel);
-  const buildLog = new PostgresBuildLog(database, readStore.kind);
-  const rebuilds = new RebuildService(readStore, generations, buildLog, writeModel);
 
-  const publisher =
-    stores.kafka?.publisher ?? new DirectDelivery(projection, new PostgresParking(database), logger);
-  const relay = new PollingPublisher(new Outbox(database, deployment), publisher);
+  // From the outbox to the read model.
+  const projection = new ProjectionService(store, generations, writeModel, (timesMs) =>
+    prometheus.projected(timesMs),
+  );
+  const projector = tracer ? tracedHandler(projection, tracer) : projection;
+  const parking = new PostgresParking(database);
+  const transport = kafka?.publisher ?? new DirectDelivery(projector, parking, prometheus, logger);
+  const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
+  const outbox = new Outbox(database, deployment);
+  const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
 
-  const repository = new GroupCommit(stores.commitDatabase, systemClock, ({ events }) => {
+  // Commands and queries.
+  const repository = new GroupCommit(stores.commitDatabase, systemClock, ({ commands, events, seconds }) => {
+    prometheus.committed(commands, seconds);
     if (events > 0) relay.wake();
   });
   const commands = new CommandService(repository, {});
-
-  const activeGeneration = new ActiveGeneration(generationsToRead(database, readStore.kind));
-  const accounts = new AccountQueries(writeModel, readStore, activeGeneration);
-
-  const past = new PostgresHistory(database);
+  const accounts = new AccountQueries(
+    writeModel,
+    store,
+    new ActiveGeneration(generationsToRead(database, store.kind)),
+  );
   const history = new HistoryQueries(past, accounts);
 
-  return {
-    commands,
-    accounts,
-    history,
-    dueHolds: past,
-    newAccountId,
-    repository,
-    relay,
-    projection,
-    rebuilds,
-  };
+  // Operators' tools.
+  const buildLog = new PostgresBuildLog(database, store.kind);
+  const rebuilds = new RebuildService(
+    new GenerationBuilder(store, buildLog, writeModel),
+    store,
+    generations,
+    buildLog,
+  );
+  const backgroundRebuild = new BackgroundRebuild(rebuilds, logger);
+  const deadLetters = new DeadLetterService(kafka ? [parking, kafka.deadLetters] : [parking], projector);
+  const backlogs = kafka ? [outboxBacklog(database), kafka.backlog] : [outboxBacklog(database)];
+  const verifier = new VerifyService({
+    writeModel,
+    history: past,
+    store,
+    generations,
+    backlogs,
+    audit: journalAudit(database),
+  });
+  const replay =
+    kafka && journalReplay(database, outbox, { live: publisher, to: (topic) => kafka.publisherTo(topic) });
+  const status = new StatusService({
+    dependencies: stores.dependencies,
+    migrations: () => migrationLevels(database),
+    writeSide: () => readWriteSide(database, deployment),
+    consumers: kafka?.backlog,
+    generations,
+    store,
+    buildLog,
+    deadLetters,
+  });
+
+  const operations = { rebuilds, backgroundRebuild, deadLetters, verifier, replay, status };
+  return { commands, accounts, history, newAccountId, repository, past, relay, projector, ...operations };
 }

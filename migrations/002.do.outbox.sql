@@ -25,9 +25,10 @@ CREATE TABLE outbox (
 
 -- The dead letters of a deployment without Kafka.
 CREATE TABLE parked_events (
+  id         bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
   account_id uuid NOT NULL,
   version    bigint NOT NULL,
-  attempts   integer NOT NULL,
+  retries    integer NOT NULL,
   reason     text NOT NULL,
   parked_at  timestamptz NOT NULL DEFAULT now(),
   PRIMARY KEY (account_id, version)

@@ -2,7 +2,7 @@ import type { Change } from "../../domain/account/account.js";
 import type { AccountEvent, HoldEvent, Movement } from "../../domain/account/events.js";
 import type { AccountState } from "../../domain/account/state.js";
 import { isoTime } from "../../domain/values/instant.js";
-import type { EventEnvelope, EventOf, EventType, PublishedEvent } from "./schemas.js";
+import type { EventEnvelope, EventOf, EventType, JournalEvent, PublishedEvent } from "./schemas.js";
 
 type Facts<E = PublishedEvent> = E extends unknown
   ? Omit<E, Exclude<keyof EventEnvelope, "eventType">>
@@ -10,7 +10,7 @@ type Facts<E = PublishedEvent> = E extends unknown
 type FactsOf<Type extends EventType> = Omit<EventOf<Type>, keyof EventEnvelope>;
 
 /** A change as subscribers see it. */
-export function toPublishedEvent({ event, account }: Change, eventId: string): PublishedEvent {
+export function toJournalEvent({ event, account }: Change, eventId: string): JournalEvent {
   const after = account.snapshot;
   const timestamp = isoTime(after.updatedAt);
   return {

@@ -19,9 +19,12 @@ const common = {
   timestamp: time.describe("When it happened. Within an account this never goes backwards."),
   createdAt: time.describe("When the account was opened."),
   updatedAt: time.describe("The same as timestamp."),
+  epoch: z
+    .int()
+    .describe("Rises when the service's database is restored, after which versions may be used again."),
 };
 
-export const envelope = z.object({ ...common, eventType: z.string() });
+export const envelope = z.object({ ...common, epoch: common.epoch.optional(), eventType: z.string() });
 
 const event = <Type extends string, Shape extends z.ZodRawShape>(
   type: Type,
@@ -98,4 +101,7 @@ export const publishedEvent = z.discriminatedUnion("eventType", [
 export type EventEnvelope = z.infer<typeof envelope>;
 export type PublishedEvent = z.infer<typeof publishedEvent>;
 export type EventType = PublishedEvent["eventType"];
-export type EventOf<Type extends EventType> = Extract<PublishedEvent, { eventType: Type }>;
+
+/** An event as the journal keeps it. The epoch is added each time that it is published. */
+export type JournalEvent<E = PublishedEvent> = E extends unknown ? Omit<E, "epoch"> : never;
+export type EventOf<Type extends EventType> = Extract<JournalEvent, { eventType: Type }>;

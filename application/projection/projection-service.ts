@@ -1,6 +1,6 @@
 import { bind, eitherAsync, left, right } from "../../domain/either.js";
 import { parseEvent } from "../events/parse.js";
-import type { Generation, Generations } from "../read-model/generations.js";
+import type { GenerationList, Generations } from "../read-model/generations.js";
 import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
 import { describeError, type Attempt } from "../runtime/unavailable.js";
@@ -20,6 +20,7 @@ export class ProjectionService implements EventHandler {
     private readonly store: ReadStore,
     private readonly generations: Generations,
     private readonly writeModel: WriteModel,
+    private readonly onProjected: (timesMs: number[]) => void,
   ) {}
 
   async handle(messages: readonly IncomingMessage[]): Attempt<MessageFailure[]> {
@@ -31,14 +32,12 @@ export class ProjectionService implements EventHandler {
 
     const rejected = await this.#projectOrBlame(shares, generations.value);
     if (!rejected.ok) return rejected;
+    this.onProjected(shares.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))));
     return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
   }
 
   /** Halves a batch that fails until the accounts at fault stand alone. */
-  async #projectOrBlame(
-    shares: readonly Share[],
-    generations: readonly Generation[],
-  ): Attempt<MessageFailure[]> {
+  async #projectOrBlame(shares: readonly Share[], generations: GenerationList): Attempt<MessageFailure[]> {
     const result = await this.#project(shares, generations).catch((error: unknown) => left(rejection(error)));
     if (result.ok) return right([]);
     if (result.error.kind === "Unavailable") return left(result.error);
@@ -56,29 +55,44 @@ export class ProjectionService implements EventHandler {
     return second.ok ? right([...first.value, ...second.value]) : second;
   }
 
-  #project(shares: readonly Share[], generations: readonly Generation[]): Attempt<undefined, WriteRejected> {
+  #project(shares: readonly Share[], generations: GenerationList): Attempt<undefined, WriteRejected> {
     const { store, writeModel } = this;
     const patches: AccountPatch[] = [];
     const unfoldable: string[] = [];
     for (const { id, events } of shares) {
-      const patch = fold(events);
+      const patch = events.every((event) => isTrusted(event, generations)) ? fold(events) : undefined;
       if (patch) patches.push(patch);
       else unfoldable.push(id);
     }
 
     return eitherAsync(async function* () {
       // Newest first, so that switching to a new generation never takes a read back in time.
-      for (const { number } of generations) {
+      for (const { number } of generations.all) {
         const behind = [...unfoldable, ...(yield* bind(await store.patch(number, patches)))];
         if (behind.length === 0) continue;
         const views = yield* bind(await writeModel.findByIds(behind));
         yield* bind(await store.put(number, views));
-        if (views.length < behind.length) yield rejection("the write model has no such account");
+        if (views.length === behind.length) continue;
+        const unknown = new Set(behind);
+        for (const { id } of views) unknown.delete(id);
+        if (shares.some((share) => unknown.has(share.id) && !wasUndone(share, generations))) {
+          yield rejection("the write model has no such account");
+        }
       }
       return undefined;
     });
   }
 }
+
+/**
+ * After a restore, events from the lost past carry versions that will be used again. They have an
+ * older epoch or, if nobody declared the restore, are older than the generation that mends it.
+ */
+const isTrusted = ({ event }: DecodedEvent, { epoch, all }: GenerationList): boolean =>
+  event.epoch === epoch && Date.parse(event.timestamp) >= (all[0]?.begunAt ?? 0);
+
+const wasUndone = ({ events }: Share, { epoch }: GenerationList): boolean =>
+  events.every(({ event }) => (event.epoch ?? epoch) < epoch);
 
 const rejection = (cause: unknown): WriteRejected => ({
   kind: "WriteRejected",

@@ -1,5 +1,6 @@
 import { done } from "../../domain/either.js";
 import type { EventHandler } from "../projection/event-handler.js";
+import type { FailureCounter } from "../projection/failure-counter.js";
 import type { Logger } from "../runtime/logger.js";
 import { pause } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
@@ -15,7 +16,7 @@ export interface FailedEvent {
 
 /** Where events go that the projector keeps refusing, when there is no dead-letter topic. */
 export interface Parking {
-  park(failed: readonly FailedEvent[], attempts: number): Attempt<undefined>;
+  park(failed: readonly FailedEvent[], retries: number): Attempt<undefined>;
 }
 
 /** The transport without a broker: the relay's batches go straight to the projector. */
@@ -23,6 +24,7 @@ export class DirectDelivery implements EventPublisher {
   constructor(
     private readonly handler: EventHandler,
     private readonly parking: Parking,
+    private readonly failures: FailureCounter,
     private readonly logger: Logger,
   ) {}
 
@@ -39,8 +41,10 @@ export class DirectDelivery implements EventPublisher {
     const delayMs = RETRY_DELAYS_MS[attempt - 1];
     if (delayMs === undefined) {
       this.logger.error({ count: failed.length }, "parking events that could not be projected");
-      return this.parking.park(failed, attempt);
+      this.failures.deadLettered(failed.length);
+      return this.parking.park(failed, attempt - 1);
     }
+    this.failures.retried(failed.length);
     await pause(delayMs);
     return this.publish(
       failed.map(({ event }) => event),

@@ -1,6 +1,6 @@
 import { map, right } from "../../domain/either.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { Generations } from "./generations.js";
+import { activeIn, type Generations } from "./generations.js";
 
 export const ACTIVE_GENERATION_MAX_AGE_MS = 1_000;
 
@@ -25,8 +25,8 @@ export class ActiveGeneration {
 
   async #refresh(): Attempt<number | undefined> {
     this.#askedAtMs = performance.now();
-    return map(await this.generations.list(), (all) => {
-      this.#number = all.find(({ state }) => state === "active")?.number;
+    return map(await this.generations.list(), (list) => {
+      this.#number = activeIn(list)?.number;
       return this.#number;
     });
   }

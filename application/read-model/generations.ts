@@ -4,10 +4,23 @@ export interface Generation {
   readonly number: number;
   /** Events reach a generation in every state. Reads go to the one that is `active`. */
   readonly state: "building" | "active" | "retired";
+  /** When its filling began, in milliseconds since 1970. */
+  readonly begunAt: number;
+  /** The epoch that it was filled in. One from before a restore may show things that never happened. */
+  readonly epoch: number;
+}
+
+export interface GenerationList {
+  /** The write model's. It rises whenever the database is restored. */
+  readonly epoch: number;
+  /** Newest first. */
+  readonly all: readonly Generation[];
 }
 
 /** The record, kept beside the write model, of this read store's generations. */
 export interface Generations {
-  /** Newest first. */
-  list(): Attempt<Generation[]>;
+  list(): Attempt<GenerationList>;
 }
+
+export const activeIn = ({ all }: GenerationList): Generation | undefined =>
+  all.find(({ state }) => state === "active");

@@ -55,6 +55,14 @@ export interface ReadStore {
   /** The stored version of each of these accounts that is present. */
   versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>>;
 
+  /** Stores the view whatever its version, if the stored one is still `seenVersion`. Resolves to whether it was. */
+  replace(generation: number, view: AccountView, seenVersion: number): Attempt<boolean, WriteRejected>;
+  remove(generation: number, ids: readonly string[]): Attempt<undefined, WriteRejected>;
+
+  /** Those of the accounts that are present, as they are stored, however damaged. */
+  get(generation: number, ids: readonly string[]): Attempt<AccountView[], GenerationIncomplete>;
+  /** The next ids in the store's own order, also those that no account could have. */
+  scanIds(generation: number, afterId: string | null, limit: number): Attempt<string[], GenerationIncomplete>;
   /** Several accounts match while an email is changing hands. */
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete>;
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete>;

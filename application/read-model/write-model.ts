@@ -9,6 +9,8 @@ export interface WriteModel {
   findById(id: string): Attempt<AccountView | undefined>;
   /** Those of the accounts that exist. */
   findByIds(ids: readonly string[]): Attempt<AccountView[]>;
+  /** The same for text that need not be an id at all. */
+  existing(ids: readonly string[]): Attempt<Set<string>>;
   findByEmail(email: string): Attempt<AccountView | undefined>;
   ownerOfEmail(email: string): Attempt<string | undefined>;
   list(query: ListQuery): Attempt<AccountView[]>;

@@ -9,10 +9,12 @@ export interface Build {
   readonly done: number;
   /** The number of accounts when the build began; `done` passes it if more are opened. */
   readonly total: number;
+  /** The service runs it because the read model is missing. No operator asked for it. */
+  readonly automatic: boolean;
 }
 
-export interface RebuildRunning {
-  readonly kind: "RebuildRunning";
+export interface ClaimTaken {
+  readonly kind: "ClaimTaken";
 }
 
 export interface RebuildCancelled {
@@ -22,11 +24,14 @@ export interface RebuildCancelled {
 /** A rebuild's side of the record of generations. */
 export interface BuildLog {
   /** Runs `work` unless a rebuild is running anywhere. The claim ends with the process that has it. */
-  exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | RebuildRunning>;
+  exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken>;
+  isClaimed(): Attempt<boolean>;
   unfinished(): Attempt<Build | undefined>;
   /** Records a new generation as building, in place of any unfinished one. */
-  begin(total: number): Attempt<Build>;
+  begin(total: number, automatic: boolean): Attempt<Build>;
   save(build: Build): Attempt<undefined, RebuildCancelled>;
+  /** Forgets the unfinished build, whose next `save` then fails. Resolves to whether there was one. */
+  cancel(): Attempt<boolean>;
   /** Makes the generation active and retires the one that was, in one step. */
   activate(generation: number): Attempt<undefined, RebuildCancelled>;
   /** Stops events from reaching generations that were retired at least this long ago. */

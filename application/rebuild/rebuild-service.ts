@@ -1,50 +1,72 @@
-import { bind, eitherAsync, left, map, right } from "../../domain/either.js";
+import { bind, eitherAsync, left, right } from "../../domain/either.js";
 import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js";
+import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
-import {
-  idsStillBehind,
-  type GenerationIncomplete,
-  type ReadStore,
-  type WriteRejected,
-} from "../read-model/read-store.js";
-import type { WriteModel } from "../read-model/write-model.js";
+import type { ReadStore } from "../read-model/read-store.js";
+import { pause } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { Build, BuildLog, RebuildCancelled, RebuildRunning } from "./build-log.js";
+import { interrupted } from "../runtime/worker.js";
+import type { Build, BuildLog, ClaimTaken } from "./build-log.js";
+import type { BuildError, BuildOptions, GenerationBuilder } from "./generation-builder.js";
 
-const PAGE_SIZE = 1_000;
-const RETIREMENT_MS = 2 * ACTIVE_GENERATION_MAX_AGE_MS;
+/** By then every reader has noticed that another generation is active. */
+export const RETIREMENT_MS = 2 * ACTIVE_GENERATION_MAX_AGE_MS;
+const CLAIM_POLL_MS = 200;
 
-/** The process was told to stop. The build is saved and can be resumed. */
-export interface RebuildInterrupted {
-  readonly kind: "RebuildInterrupted";
+export interface RebuildRunning {
+  readonly kind: "RebuildRunning";
+  readonly build: Build;
 }
 
-export type RebuildError =
-  RebuildRunning | RebuildCancelled | RebuildInterrupted | WriteRejected | GenerationIncomplete;
+export interface RebuildOptions extends BuildOptions {
+  /** Whether to wait for a build that the service began by itself, instead of being refused by it. */
+  readonly patient: boolean;
+}
 
-/** Deals with the page after `build.afterId`, and resolves to its accounts' ids. */
-type Step = (build: Build) => Attempt<string[], WriteRejected>;
-
-/** Fills a new generation from the write model while the old one serves, then switches to it. */
+/** Decides when a generation is built and when one is dropped. */
 export class RebuildService {
   constructor(
+    private readonly builder: GenerationBuilder,
     private readonly store: ReadStore,
     private readonly generations: Generations,
     private readonly log: BuildLog,
-    private readonly writeModel: WriteModel,
   ) {}
 
+  /** Builds a new generation, or resumes an unfinished one, while the old one serves. */
+  async rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
+    while (!options.stopping.aborted) {
+      const result = await this.log.exclusively(() => this.builder.build(false, options));
+      if (result.ok) return result;
+      if (result.error.kind !== "ClaimTaken") return left(result.error);
+
+      // There is none on record in the moments when its owner is starting or finishing.
+      const other = await this.log.unfinished();
+      if (!other.ok) return other;
+      const build = other.value;
+      if (build && !(build.automatic && options.patient)) return left({ kind: "RebuildRunning", build });
+      if (build) options.onProgress?.(build);
+      await pause(CLAIM_POLL_MS, options.stopping);
+    }
+    return left(interrupted);
+  }
+
   /** Builds a read model if there is no complete one. Resolves to the build, if one was needed. */
-  async ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, RebuildError> {
-    const unlessBuilt = async (
-      work: () => Attempt<Build | undefined, RebuildError>,
-    ): ReturnType<typeof work> => {
-      const built = await this.#isBuilt();
-      if (!built.ok) return built;
-      return built.value ? right(undefined) : work();
+  ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, BuildError | ClaimTaken> {
+    type Work = () => Attempt<Build | undefined, BuildError | ClaimTaken>;
+    const ifMissing = async (work: Work): ReturnType<Work> => {
+      const found = await conditionOfReadModel(this.generations, this.store);
+      if (!found.ok) return found;
+      return found.value.condition === "missing" ? work() : right(undefined);
     };
     // Asked again under the claim: its last holder may just have finished.
-    return unlessBuilt(() => this.log.exclusively(() => unlessBuilt(() => this.#build(stopping))));
+    return ifMissing(() =>
+      this.log.exclusively(() => ifMissing(() => this.builder.build(true, { stopping }))),
+    );
+  }
+
+  /** Abandons the unfinished generation, wherever it is being built. Resolves to whether there was one. */
+  cancel(): Attempt<boolean> {
+    return this.log.cancel();
   }
 
   /** Drops what no reader can still be using, and whatever a late write brought back. */
@@ -55,82 +77,9 @@ export class RebuildService {
       // The store is asked first. A generation is recorded before it is created, so one that is
       // in the store and then not on record is not a new one.
       const stored = yield* bind(await store.generations());
-      const recorded = new Set((yield* bind(await generations.list())).map(({ number }) => number));
+      const recorded = new Set((yield* bind(await generations.list())).all.map(({ number }) => number));
       for (const number of stored) if (!recorded.has(number)) yield* bind(await store.drop(number));
       return undefined;
     });
   }
-
-  async #isBuilt(): Attempt<boolean> {
-    const all = await this.generations.list();
-    if (!all.ok) return all;
-    const active = all.value.find(({ state }) => state === "active");
-    if (active === undefined) return right(false);
-    return map(await this.store.condition(active.number), (condition) => condition === "complete");
-  }
-
-  #build(stopping: AbortSignal): Attempt<Build, RebuildError> {
-    return eitherAsync(
-      async function* (this: RebuildService) {
-        let build = yield* bind(await this.#resumeOrBegin());
-        if (build.phase === "copying") {
-          build = yield* bind(await this.#walk(build, this.#copy, stopping));
-          build = { ...build, phase: "checking", afterId: null, done: 0 };
-        }
-        build = yield* bind(await this.#walk(build, this.#check, stopping));
-        yield* bind(await this.store.seal(build.generation));
-        yield* bind(await this.log.activate(build.generation));
-        return build;
-      }.bind(this),
-    );
-  }
-
-  #resumeOrBegin(): Attempt<Build> {
-    const { store, log, writeModel } = this;
-    return eitherAsync(async function* () {
-      const unfinished = yield* bind(await log.unfinished());
-      if (
-        unfinished?.afterId != null &&
-        (yield* bind(await store.condition(unfinished.generation))) !== "missing"
-      ) {
-        return unfinished;
-      }
-      const build = yield* bind(await log.begin(yield* bind(await writeModel.count(undefined))));
-      yield* bind(await store.create(build.generation));
-      return build;
-    });
-  }
-
-  async #walk(from: Build, step: Step, stopping: AbortSignal): Attempt<Build, RebuildError> {
-    for (let build = from; !stopping.aborted;) {
-      const ids = await step(build);
-      if (!ids.ok) return ids;
-      const last = ids.value.at(-1);
-      if (last === undefined) return right(build);
-
-      build = { ...build, afterId: last, done: build.done + ids.value.length };
-      const saved = await this.log.save(build);
-      if (!saved.ok) return saved;
-      if (ids.value.length < PAGE_SIZE) return right(build);
-    }
-    return left({ kind: "RebuildInterrupted" });
-  }
-
-  readonly #copy: Step = async ({ generation, afterId }) => {
-    const views = await this.writeModel.scan(afterId, PAGE_SIZE);
-    if (!views.ok) return views;
-    return map(await this.store.put(generation, views.value), () => views.value.map(({ id }) => id));
-  };
-
-  /** Sees that every account arrived, and catches up those whose events are still on their way. */
-  readonly #check: Step = ({ generation, afterId }) => {
-    const { store, writeModel } = this;
-    return eitherAsync(async function* () {
-      const expected = yield* bind(await writeModel.scanVersions(afterId, PAGE_SIZE));
-      const behind = yield* bind(await idsStillBehind(store, generation, expected));
-      if (behind.length > 0)
-        yield* bind(await store.put(generation, yield* bind(await writeModel.findByIds(behind))));
-      return expected.map(({ id }) => id);
-    });
-  };
 }

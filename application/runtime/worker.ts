@@ -3,3 +3,10 @@ export interface Worker {
   /** Resolves once the work in hand is finished or safely abandoned. */
   stop(): Promise<void>;
 }
+
+/** The process was told to stop before the work was done. */
+export interface Interrupted {
+  readonly kind: "Interrupted";
+}
+
+export const interrupted: Interrupted = { kind: "Interrupted" };

@@ -14,6 +14,7 @@ const ANSWER_TIMEOUT_MS = { brief: 5_000, long: 3_600_000 };
 
 /** Connects on first use, so a MongoDB that is down does not keep the service from starting. */
 export class MongoConnection {
+  readonly use = { busy: 0, idle: 0, waiting: 0 };
   readonly #clients: Record<Patience, MongoClient>;
   readonly #name: string | undefined;
 
@@ -30,6 +31,18 @@ export class MongoConnection {
         writeConcern: { w: "majority", journal: true },
       });
     this.#clients = { brief: client("brief"), long: client("long") };
+    const count = (busy: number, idle: number, waiting: number) => () => {
+      this.use.busy += busy;
+      this.use.idle += idle;
+      this.use.waiting += waiting;
+    };
+    this.#clients.brief
+      .on("connectionCreated", count(0, 1, 0))
+      .on("connectionClosed", count(0, -1, 0))
+      .on("connectionCheckOutStarted", count(0, 0, 1))
+      .on("connectionCheckOutFailed", count(0, 0, -1))
+      .on("connectionCheckedOut", count(1, -1, -1))
+      .on("connectionCheckedIn", count(-1, 1, 0));
     this.#name = /^[^/]*\/\/[^/]*\/[^?]/.test(url) ? undefined : DEFAULT_DATABASE;
   }
 

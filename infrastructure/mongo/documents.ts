@@ -1,3 +1,4 @@
+import { BSON, type Collection } from "mongodb";
 import type { AccountView } from "../../application/read-model/account-view.js";
 import type { AccountPatch } from "../../application/read-model/read-store.js";
 
@@ -11,6 +12,19 @@ export interface AccountDocument extends Omit<AccountView, "id" | "createdAt" | 
 }
 
 export type StoredFields = Record<string, unknown>;
+
+export type Writable = Collection<StoredFields & { _id: string }>;
+
+const FOREIGN = "BSON ";
+
+/** Any `_id` as text, also that of a document which something else has put there. */
+export const toKey = (id: unknown): string =>
+  typeof id === "string" && !id.startsWith(FOREIGN)
+    ? id
+    : FOREIGN + BSON.EJSON.stringify(id, { relaxed: false });
+
+export const fromKey = (key: string): unknown =>
+  key.startsWith(FOREIGN) ? BSON.EJSON.parse(key.slice(FOREIGN.length)) : key;
 
 /** Money is stored as 64-bit integers. The driver would write a large number as a double. */
 export function toFields(fields: AccountPatch["fields"]): StoredFields {

@@ -1,4 +1,4 @@
-import type { Collection, Filter } from "mongodb";
+import type { Collection, Document, Filter } from "mongodb";
 import type { AccountView, ListPosition, ListQuery } from "../../application/read-model/account-view.js";
 import {
   generationIncomplete,
@@ -12,12 +12,20 @@ import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
 import type { MongoConnection, Patience } from "./connection.js";
-import { toDocument, toFields, toView, type AccountDocument, type StoredFields } from "./documents.js";
-import { attempt, attemptWrite, isMissing, onlyDuplicates, writeErrorsOf } from "./errors.js";
+import {
+  fromKey,
+  toDocument,
+  toFields,
+  toKey,
+  toView,
+  type AccountDocument,
+  type Writable,
+} from "./documents.js";
+import { attempt, attemptWrite, isMissing } from "./errors.js";
+import { insertOrReplace } from "./insert-or-replace.js";
 import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
 
 type Accounts = Collection<AccountDocument>;
-type Writable = Collection<StoredFields & { _id: string }>;
 
 const COUNT_TIMEOUT_MS = 60_000;
 const COLLECTION = /^accounts_g(\d+)$/;
@@ -94,6 +102,55 @@ export class MongoReadStore implements ReadStore {
     );
   }
 
+  async replace(generation: number, view: AccountView, seenVersion: number): Attempt<boolean, WriteRejected> {
+    const replaceOne = {
+      filter: { _id: view.id, version: { $eq: seenVersion } },
+      replacement: toDocument(view),
+    };
+    const written = this.#writable(generation).then((accounts) => accounts.bulkWrite([{ replaceOne }]));
+    return map(await attemptWrite(written), ({ matchedCount }) => matchedCount > 0);
+  }
+
+  async remove(generation: number, ids: readonly string[]): Attempt<undefined, WriteRejected> {
+    const filter: Document = { _id: { $in: ids.map(fromKey) } };
+    return map(
+      await attempt(this.#writable(generation).then((accounts) => accounts.deleteMany(filter))),
+      () => undefined,
+    );
+  }
+
+  get(generation: number, ids: readonly string[]): Attempt<AccountView[], GenerationIncomplete> {
+    return this.#read(generation, isEmpty, (accounts) =>
+      accounts
+        .find({ _id: { $in: ids } }, { batchSize: ids.length + 1 })
+        .map(toView)
+        .toArray(),
+    );
+  }
+
+  scanIds(
+    generation: number,
+    afterId: string | null,
+    limit: number,
+  ): Attempt<string[], GenerationIncomplete> {
+    // An index bound, because a comparison would see only ids of its own BSON type.
+    const from = afterId === null ? {} : { min: { _id: fromKey(afterId) } };
+    const options = {
+      ...from,
+      hint: { _id: 1 },
+      projection: { _id: 1 },
+      limit: limit + 1,
+      batchSize: limit + 1,
+    };
+    return this.#read(generation, isEmpty, async (accounts) => {
+      const ids = await accounts
+        .find({}, options)
+        .map(({ _id }) => toKey(_id))
+        .toArray();
+      return ids.filter((id) => id !== afterId).slice(0, limit);
+    });
+  }
+
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
     return this.#read(generation, isEmpty, (accounts) =>
       accounts
@@ -167,23 +224,4 @@ const laterThan = ({ createdAt, id }: ListPosition): Filter<AccountDocument> => 
   $nor: [{ createdAt: new Date(createdAt), _id: { $lte: id } }],
 });
 
-const isEmpty = (views: readonly AccountView[]): boolean => views.length === 0;
-
-/** Inserting is several times quicker than a guarded upsert, and cannot lose a race unnoticed. */
-async function insertOrReplace(accounts: Writable, views: readonly AccountView[]): Promise<undefined> {
-  try {
-    await accounts.insertMany(views.map(toDocument), { ordered: false });
-  } catch (error) {
-    if (!onlyDuplicates(error)) throw error;
-    const replacements = writeErrorsOf(error)
-      .flatMap(({ index }) => views[index] ?? [])
-      .map((view) => ({
-        replaceOne: {
-          filter: { _id: view.id, version: { $lt: view.version } },
-          replacement: toDocument(view),
-        },
-      }));
-    await accounts.bulkWrite(replacements, { ordered: false });
-  }
-  return undefined;
-}
+const isEmpty = (found: readonly unknown[]): boolean => found.length === 0;

@@ -65,6 +65,13 @@ export class Database implements Queryable {
     return run<Row>(this.#pool, statement);
   }
 
+  /** For a statement that always has a row. */
+  async queryOne<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row> {
+    const [row] = await this.query<Row>(statement);
+    if (row === undefined) throw new Error("A statement that always has a row had none");
+    return row;
+  }
+
   /**
    * For a page that is read along an index. Statistics that take a large account for a small one
    * would have the planner fetch and sort all of its rows for every page.
@@ -99,6 +106,11 @@ export class Database implements Queryable {
 
   async ping(): Attempt<undefined> {
     return map(await attempt(this.query({ text: "SELECT 1", timeoutMs: PING_TIMEOUT_MS })), () => undefined);
+  }
+
+  get use(): { busy: number; idle: number; waiting: number } {
+    const { totalCount, idleCount, waitingCount } = this.#pool;
+    return { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
   }
 
   close(): Promise<void> {

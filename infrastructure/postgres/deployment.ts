@@ -11,21 +11,21 @@ export interface Deployment {
 
 /**
  * Records the stores that this process is set up for, and resolves to what is then on record.
- * The record moves up to Kafka and MongoDB unasked, and back only with `allowStepBack`.
+ * The record moves up to Kafka and MongoDB unasked, and back only when told `always`.
  */
 export const recordDeployment = (
   database: Database,
   ours: Deployment,
-  allowStepBack: boolean,
+  record: "never" | "upwards" | "always",
 ): Attempt<Deployment> =>
   attempt(
     database.transaction({}, async (transaction) => {
       const [recorded = ours] = await transaction.query<Deployment>({
         text: `UPDATE deployment
-               SET transport  = CASE WHEN $3 OR $1 = 'kafka'   THEN $1 ELSE transport  END,
-                   read_store = CASE WHEN $3 OR $2 = 'mongodb' THEN $2 ELSE read_store END
+               SET transport  = CASE WHEN $3 = 'always' OR ($3 = 'upwards' AND $1 = 'kafka')   THEN $1 ELSE transport  END,
+                   read_store = CASE WHEN $3 = 'always' OR ($3 = 'upwards' AND $2 = 'mongodb') THEN $2 ELSE read_store END
                RETURNING transport, read_store AS "readStore"`,
-        values: [ours.transport, ours.readStore, allowStepBack],
+        values: [ours.transport, ours.readStore, record],
       });
       // The store that is left gets no more events, so it must never be read or resumed again.
       transaction.send({

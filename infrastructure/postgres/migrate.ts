@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import Postgrator from "postgrator";
 import type { Attempt } from "../../application/runtime/unavailable.js";
+import { map } from "../../domain/either.js";
 import type { Database } from "./database.js";
 import { attempt } from "./errors.js";
 import type { Queryable } from "./transaction.js";
@@ -12,7 +13,7 @@ const MIGRATION_TIMEOUT_MS = 3_600_000;
 const packageRoot = dirname(createRequire(import.meta.url).resolve("accountd/package.json"));
 const escapeGlob = (path: string): string => path.replace(/[*?()[\]{}!+@]/g, "\\$&");
 
-const migrator = (connection: Queryable, timeoutMs: number): Postgrator =>
+const migrator = (connection: Queryable, timeoutMs?: number): Postgrator =>
   new Postgrator({
     driver: "pg",
     migrationPattern: `${escapeGlob(join(packageRoot, "migrations").replaceAll(sep, "/"))}/*.sql`,
@@ -34,6 +35,14 @@ export const migrate = (database: Database): Attempt<string[]> =>
       return applied.map(({ version, name }) => `${version} ${name}`);
     }),
   );
+
+export async function migrationLevels(database: Database): Attempt<{ applied: number; latest: number }> {
+  const runner = migrator(database);
+  return map(
+    await attempt(Promise.all([runner.getDatabaseVersion(), runner.getMaxVersion()])),
+    ([applied, latest]) => ({ applied, latest }),
+  );
+}
 
 async function requireSuitableServer(connection: Queryable): Promise<void> {
   const [server] = await connection.query<{ major: number; encoding: string }>({

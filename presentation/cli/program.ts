@@ -1,29 +1,24 @@
 import { Command, CommanderError } from "commander";
 import { describeError } from "../../application/runtime/unavailable.js";
-import { EXIT, print, UsageError } from "./output.js";
+import type { Actions } from "./actions.js";
+import { dlqCommands } from "./commands/dlq.js";
+import { migrateCommand } from "./commands/migrate.js";
+import { rebuildCommand } from "./commands/rebuild.js";
+import { replayCommand } from "./commands/replay.js";
+import { serveCommand } from "./commands/serve.js";
+import { statusCommand } from "./commands/status.js";
+import { verifyCommand } from "./commands/verify.js";
+import { EXIT, UsageError } from "./output.js";
 
-export interface Serving {
-  readonly url: string;
-  readonly roles: readonly string[];
-  readonly stores: { readonly writeModel: string; readonly transport: string; readonly readModel: string };
-}
-
-export interface Migrated {
-  readonly applied: readonly string[];
-  readonly transport: string;
-  readonly readStore: string;
-}
-
-/** What the commands do. Each reads the settings and opens the stores only once it is called. */
-export interface Actions {
-  /** Resolves when the service has stopped. */
-  serve(onReady: (serving: Serving) => void): Promise<void>;
-  migrate(adoptStores: boolean): Promise<Migrated>;
-}
-
-interface Json {
-  readonly json?: boolean;
-}
+const COMMANDS = [
+  serveCommand,
+  migrateCommand,
+  statusCommand,
+  rebuildCommand,
+  verifyCommand,
+  replayCommand,
+  dlqCommands,
+];
 
 export async function runCli(argv: readonly string[], version: string, actions: Actions): Promise<void> {
   const program = new Command("accountd")
@@ -31,39 +26,7 @@ export async function runCli(argv: readonly string[], version: string, actions: 
     .version(version)
     .showHelpAfterError()
     .exitOverride();
-  const command = (name: string, description: string): Command =>
-    program.command(name).description(description).option("--json", "print JSON");
-
-  command("serve", "run the service until SIGTERM or Ctrl-C").action(({ json = false }: Json) =>
-    actions.serve((serving) => {
-      const { url, roles, stores } = serving;
-      const lines = [
-        `accountd is listening on ${url}`,
-        `  roles:       ${roles.join(", ")}`,
-        `  write model: ${stores.writeModel}`,
-        `  events:      ${stores.transport}`,
-        `  read model:  ${stores.readModel}`,
-      ];
-      // Standard output that is not a terminal is a log, and every line of a log is JSON.
-      print({ data: { level: "info", msg: lines[0], ...serving }, lines }, json || !process.stdout.isTTY);
-    }),
-  );
-
-  command("migrate", "bring the database's schema up to date, as serve also does")
-    .option(
-      "--adopt-stores",
-      "record these settings as the deployment's, even if that leaves Kafka or MongoDB",
-    )
-    .action(async ({ json = false, adoptStores = false }: Json & { adoptStores?: boolean }) => {
-      const data = await actions.migrate(adoptStores);
-      const lines = [
-        ...(data.applied.length > 0
-          ? data.applied.map((name) => `applied ${name}`)
-          : ["the schema is up to date"]),
-        `on record: ${data.transport} transport, ${data.readStore} read model`,
-      ];
-      print({ data, lines }, json);
-    });
+  for (const add of COMMANDS) add(program, actions);
 
   try {
     await program.parseAsync(argv, { from: "user" });

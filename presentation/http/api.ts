@@ -2,6 +2,7 @@ import { lifecycleRoutes } from "./accounts/lifecycle-routes.js";
 import { depositRoute, withdrawRoute } from "./accounts/money-routes.js";
 import { profileRoutes } from "./accounts/profile-routes.js";
 import { queryRoutes } from "./accounts/query-routes.js";
+import { adminRoutes } from "./admin/admin-routes.js";
 import { batchRoute } from "./batch/batch-route.js";
 import { holdRoutes } from "./holds/hold-routes.js";
 import type { Route } from "./route.js";
@@ -19,4 +20,5 @@ export const API_ROUTES: readonly Route[] = [
   ...statementRoutes,
   ...profileRoutes,
   ...lifecycleRoutes,
+  ...adminRoutes,
 ];

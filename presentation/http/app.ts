@@ -1,14 +1,17 @@
-import express, { type ErrorRequestHandler, type Express, type Request, type Response } from "express";
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import type { Dependency } from "../../application/runtime/health.js";
+import { left } from "../../domain/either.js";
 import { API_ROUTES } from "./api.js";
-import { endpoint, requestIdOf, type EndpointContext } from "./endpoint.js";
+import { answer, endpoint, type EndpointContext } from "./endpoint.js";
 import { invalidRequest, type Failure } from "./failures.js";
 import { healthProbes } from "./health.js";
+import { Observer } from "./observer.js";
 import { docsPage } from "./openapi/docs-page.js";
 import { openApiDocument } from "./openapi/document.js";
-import { toProblem } from "./problems/problems.js";
 import { send } from "./reply.js";
 import type { Route } from "./route.js";
+
+const UNKNOWN_ROUTE = "unknown";
 
 export interface AppOptions extends EndpointContext {
   readonly servesApi: boolean;
@@ -26,17 +29,25 @@ export function createApp(options: AppOptions): Express {
     app.use("/docs", docsPage());
   }
   app.use("/health", healthProbes(options.postgres, options.phase));
-  app.use((request, response) => refuse(request, response, { kind: "NotFound" }));
+  app.get("/metrics", async (_, response) => {
+    const { contentType, text } = await options.metrics.scrape();
+    response.writeHead(200, { "Content-Type": contentType }).end(text);
+  });
+  app.use(refusing({ kind: "NotFound" }, UNKNOWN_ROUTE, options));
 
-  const lastResort: ErrorRequestHandler = (err: unknown, request, response, next) => {
-    if (response.headersSent) next(err);
-    else if (err instanceof URIError)
-      refuse(request, response, invalidRequest("path", "has a % that is not an escape of UTF-8"));
-    else
-      options.logger.error(
-        { requestId: refuse(request, response, { kind: "InternalError" }), err },
-        "request failed",
-      );
+  const lastResort: ErrorRequestHandler = async (error: unknown, request, response, next) => {
+    if (response.headersSent) {
+      next(error);
+      return;
+    }
+    const observer = new Observer(options, request, UNKNOWN_ROUTE);
+    const badEscape = invalidRequest("path", "has a % that is not an escape of UTF-8");
+    await answer(
+      response,
+      error instanceof URIError ? left(badEscape) : observer.onBug(error),
+      observer,
+      options,
+    );
   };
   return app.use(lastResort);
 }
@@ -48,13 +59,11 @@ function mount(app: Express, routes: readonly Route[], context: EndpointContext)
     for (const route of here) mounted[route.spec.method](endpoint(route, context));
 
     const allowed = here.map(({ spec }) => spec.method.toUpperCase());
-    mounted.all((request, response) => refuse(request, response, { kind: "MethodNotAllowed", allowed }));
+    mounted.all(refusing({ kind: "MethodNotAllowed", allowed }, path, context));
   }
 }
 
-/** Answers a request that reached no route, and returns its id. */
-function refuse(request: Request, response: Response, failure: Failure): string {
-  const requestId = requestIdOf(request);
-  send(response.setHeader("X-Request-Id", requestId), toProblem(failure));
-  return requestId;
-}
+const refusing =
+  (failure: Failure, route: string, context: EndpointContext): RequestHandler =>
+  (request, response) =>
+    answer(response, left(failure), new Observer(context, request, route), context);

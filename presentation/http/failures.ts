@@ -1,5 +1,6 @@
 import type * as Errors from "../../application/commands/errors.js";
 import type { EmailRejected, PaymentRejected } from "../../application/commands/verifiers.js";
+import type { RebuildRunning } from "../../application/rebuild/rebuild-service.js";
 import type { Unavailable } from "../../application/runtime/unavailable.js";
 import type { AccountError } from "../../domain/account/errors.js";
 import type { AlreadyReversed, AtPosting } from "../../domain/transfer/transfer.js";
@@ -40,6 +41,7 @@ export type Refusal = (
   | Errors.PhoneTaken
   | Errors.IdempotencyConflict
   | Errors.VersionMismatch
+  | RebuildRunning
   | EmailRejected
   | PaymentRejected
 ) &

@@ -1,6 +1,9 @@
 import type { CommandService } from "../../application/commands/command-service.js";
+import type { DeadLetterService } from "../../application/operations/dead-letter-service.js";
+import type { StatusService } from "../../application/operations/status-service.js";
 import type { AccountQueries } from "../../application/queries/account-queries.js";
 import type { HistoryQueries } from "../../application/queries/history-queries.js";
+import type { BackgroundRebuild } from "../../application/rebuild/background-rebuild.js";
 import type { NewAccountId } from "../../application/runtime/clock.js";
 
 /** What routes may call. */
@@ -9,4 +12,7 @@ export interface Services {
   readonly accounts: AccountQueries;
   readonly history: HistoryQueries;
   readonly newAccountId: NewAccountId;
+  readonly status: StatusService;
+  readonly deadLetters: DeadLetterService;
+  readonly backgroundRebuild: BackgroundRebuild;
 }

@@ -5,6 +5,8 @@ import type { Statement } from "../transaction.js";
 
 // Both models list from a table with the columns created_at, id and status.
 
+export const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
+
 export const listStatement = (columns: string, table: string, query: ListQuery): Statement => ({
   text: `SELECT ${columns} FROM ${table}
          WHERE ($1::text IS NULL OR status = $1) AND ($2::timestamptz IS NULL OR (created_at, id) > ($2, $3::uuid))

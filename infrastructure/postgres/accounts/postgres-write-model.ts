@@ -2,15 +2,15 @@ import type { AccountView, ListQuery } from "../../../application/read-model/acc
 import type { AccountVersion, WriteModel } from "../../../application/read-model/write-model.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
+import { AccountId } from "../../../domain/values/account-id.js";
 import type { Status } from "../../../domain/values/standing.js";
 import type { Database } from "../database.js";
 import { attempt } from "../errors.js";
 import type { Statement } from "../transaction.js";
 import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "./account-rows.js";
-import { countStatement, listStatement } from "./listing.js";
+import { countStatement, listStatement, PAGE_BY_ID } from "./listing.js";
 
 const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
-const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
 
 export class PostgresWriteModel implements WriteModel {
   constructor(private readonly database: Database) {}
@@ -21,6 +21,14 @@ export class PostgresWriteModel implements WriteModel {
 
   findByIds(ids: readonly string[]): Attempt<AccountView[]> {
     return this.#views({ text: `${SELECT} WHERE id = ANY($1)`, values: [ids] });
+  }
+
+  async existing(ids: readonly string[]): Attempt<Set<string>> {
+    const rows = this.database.query<{ id: string }>({
+      text: "SELECT id FROM accounts WHERE id = ANY($1)",
+      values: [ids.filter((id) => AccountId.parse(id).ok)],
+    });
+    return map(await attempt(rows), (all) => new Set(all.map(({ id }) => id)));
   }
 
   async findByEmail(email: string): Attempt<AccountView | undefined> {

@@ -3,6 +3,7 @@ import type { AccountRepository, UnitOfWork } from "../../../application/command
 import type { Clock } from "../../../application/runtime/clock.js";
 import { pause } from "../../../application/runtime/pause.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
+import type { AccountId } from "../../../domain/values/account-id.js";
 import type { Database } from "../database.js";
 import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../errors.js";
 import { commitOnce, type Committed } from "./commit-once.js";
@@ -16,6 +17,7 @@ const PATIENCE_IN_OUTAGE_MS = 1_000;
 export interface CommitReport {
   readonly commands: number;
   readonly events: number;
+  readonly seconds: number;
 }
 
 /** Commands that arrive while a commit is in flight share the next one. A lone one waits for no timer. */
@@ -37,6 +39,10 @@ export class GroupCommit implements AccountRepository {
       this.#resting?.abort();
       this.#draining ??= this.#drain();
     });
+  }
+
+  get queueDepth(): number {
+    return this.#queue.length;
   }
 
   /** Resolves once every command has its answer. */
@@ -61,21 +67,24 @@ export class GroupCommit implements AccountRepository {
   }
 
   async #commit(jobs: Job[], attempt: number, mayWait = true): Promise<void> {
+    const startedMs = performance.now();
+    const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#stuck.has(id);
+    let committed: Committed;
     try {
-      this.#settle(
-        jobs,
-        await commitOnce(this.database, this.clock, jobs, (id) => mayWait && !this.#stuck.has(id)),
-      );
+      committed = await commitOnce(this.database, this.clock, jobs, worthWaitingFor);
     } catch (error) {
-      await this.#recover(jobs, attempt, error);
+      return this.#recover(jobs, attempt, error);
     }
-  }
 
-  #settle(jobs: Job[], { answers, blocked, skipped, eventCount }: Committed): void {
+    const { answers, blocked, skipped, eventCount } = committed;
     this.#stuck.update(() => jobs.flatMap(({ needs }) => needs.accounts), skipped);
     this.#queue.putBack(blocked);
     for (const answer of answers) answer();
-    this.onCommit({ commands: answers.length, events: eventCount });
+    this.onCommit({
+      commands: answers.length,
+      events: eventCount,
+      seconds: (performance.now() - startedMs) / 1_000,
+    });
   }
 
   /** Nothing was written, or nobody can tell. Every decision is void, since each may rest on another. */

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { toPublishedEvent } from "../../../application/events/publish.js";
+import { toJournalEvent } from "../../../application/events/publish.js";
 import { PERSONAL_FIELDS } from "../../../application/events/schemas.js";
 import { signedAmount } from "../../../domain/account/events.js";
 import type { Transaction } from "../transaction.js";
@@ -26,7 +26,7 @@ export function writeEvents(transaction: Transaction, changes: Pending["changes"
     APPEND,
     changes.map(({ change, origin }) => {
       const { event, account } = change;
-      const payload = toPublishedEvent(change, randomUUID());
+      const payload = toJournalEvent(change, randomUUID());
       const moved = "cause" in event ? event : undefined;
       return {
         account_id: payload.accountId,

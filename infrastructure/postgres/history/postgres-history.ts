@@ -9,6 +9,7 @@ import type { Transfer } from "../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { Database } from "../database.js";
+import { PUBLISHED } from "../epoch.js";
 import { attempt } from "../errors.js";
 import type { Statement } from "../transaction.js";
 import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "./ledger-rows.js";
@@ -30,7 +31,8 @@ export class PostgresHistory implements History, DueHolds {
 
   events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
     return this.#payloads({
-      text: "SELECT payload FROM journal WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3",
+      text: `SELECT (${PUBLISHED})::json AS payload FROM journal
+             WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3`,
       values: [accountId, afterVersion, limit],
     });
   }

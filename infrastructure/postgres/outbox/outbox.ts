@@ -3,8 +3,15 @@ import { unavailable, type Attempt } from "../../../application/runtime/unavaila
 import { flatMap, left, right } from "../../../domain/either.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { deploymentMismatch, type Deployment } from "../deployment.js";
+import { PUBLISHED } from "../epoch.js";
 import { attempt } from "../errors.js";
 import type { Transaction } from "../transaction.js";
+
+export const ALL_LANES = 16;
+
+/** Selects an `OutgoingEvent`, but for its trace, from the journal. */
+export const OUTGOING_COLUMNS = `account_id AS "accountId", version, event_id AS "eventId", event_type AS "eventType",
+  occurred_at AS "occurredAt", ${PUBLISHED} AS payload`;
 
 const BATCH_ROWS = 2_000;
 const BATCH_BYTES = 4 * 1024 * 1024;
@@ -24,8 +31,7 @@ const CLAIM = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL
 
 // No cursor is kept, so a row whose transaction commits late is simply found later.
 const OLDEST = `
-  SELECT lane, position, account_id AS "accountId", version, traceparent, event_id AS "eventId",
-         event_type AS "eventType", occurred_at AS "occurredAt", payload::text
+  SELECT lane, position, traceparent, ${OUTGOING_COLUMNS}
   FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
         FROM unnest($1::smallint[]) AS claimed (lane),
              LATERAL (SELECT * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch

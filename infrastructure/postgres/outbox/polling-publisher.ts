@@ -5,13 +5,12 @@ import { repeat } from "../../../application/runtime/repeat.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { right } from "../../../domain/either.js";
-import type { Outbox } from "./outbox.js";
+import { ALL_LANES, type Outbox } from "./outbox.js";
 
 /** Between batches, so that under load each carries many events and costs little per event. */
 const LINGER_MS = 15;
 const LONGEST_POLL_MS = 250;
 
-const ALL_LANES = 16;
 /** A few lanes fill a batch when there is a backlog, and the rest are left to other relays. */
 const LANES_IN_BACKLOG = 4;
 
@@ -24,6 +23,7 @@ export class PollingPublisher {
   constructor(
     private readonly outbox: Outbox,
     private readonly publisher: EventPublisher,
+    private readonly onRelayed: (count: number) => void,
   ) {}
 
   start(logger: Logger): Worker {
@@ -49,6 +49,7 @@ export class PollingPublisher {
 
     this.#backlog = relayed.value.backlog;
     if (relayed.value.count > 0) {
+      this.onRelayed(relayed.value.count);
       this.#pollMs = LINGER_MS;
       return right(this.#backlog ? 0 : LINGER_MS);
     }

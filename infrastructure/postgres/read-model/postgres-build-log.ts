@@ -3,7 +3,7 @@ import type {
   Build,
   BuildLog,
   RebuildCancelled,
-  RebuildRunning,
+  ClaimTaken,
 } from "../../../application/rebuild/build-log.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
@@ -11,7 +11,7 @@ import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "../database.js";
 import { attempt } from "../errors.js";
 
 const REBUILD_LOCK = "hashtext('accountd rebuild')";
-const BUILD = `number AS generation, phase, after_id AS "afterId", done, total`;
+const BUILD = `number AS generation, phase, after_id AS "afterId", done, total, automatic`;
 
 const unlessCancelled = (rows: readonly unknown[]): Either<RebuildCancelled, undefined> =>
   rows.length > 0 ? done : left({ kind: "RebuildCancelled" });
@@ -24,12 +24,12 @@ export class PostgresBuildLog implements BuildLog {
 
   // The lock is a transaction's, because a session's would not survive a pooler. That transaction
   // writes nothing and holds no snapshot, so it does not keep vacuum waiting.
-  async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | RebuildRunning> {
-    const result = this.database.transaction({}, async (transaction): Attempt<A, E | RebuildRunning> => {
+  async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken> {
+    const result = this.database.transaction({}, async (transaction): Attempt<A, E | ClaimTaken> => {
       const [lock] = await transaction.query<{ taken: boolean }>({
         text: `SELECT pg_try_advisory_xact_lock(${REBUILD_LOCK}) AS taken`,
       });
-      if (lock?.taken !== true) return left({ kind: "RebuildRunning" });
+      if (lock?.taken !== true) return left({ kind: "ClaimTaken" });
       const heartbeat = setInterval(
         () => transaction.send({ text: "SELECT" }),
         IDLE_TRANSACTION_TIMEOUT_MS / 5,
@@ -47,25 +47,38 @@ export class PostgresBuildLog implements BuildLog {
     return map(await attempt(rows), ([build]) => build);
   }
 
-  begin(total: number): Attempt<Build> {
+  async isClaimed(): Attempt<boolean> {
+    const locks = this.database.query({
+      text: `SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = ${REBUILD_LOCK}::oid
+             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+    });
+    return map(await attempt(locks), (rows) => rows.length > 0);
+  }
+
+  async begin(total: number, automatic: boolean): Attempt<Build> {
+    const cancelled = await this.cancel();
+    if (!cancelled.ok) return cancelled;
     return attempt(
-      this.database.transaction({}, async (transaction) => {
-        await transaction.query({ text: "DELETE FROM generations WHERE state = 'building'" });
-        const [build] = await transaction.query<Build>({
-          text: `INSERT INTO generations (read_store, total) VALUES ($1, $2) RETURNING ${BUILD}`,
-          values: [this.readStore, total],
-        });
-        if (build === undefined) throw new Error("An insert returned no row");
-        return build;
+      this.database.queryOne<Build>({
+        text: `INSERT INTO generations (read_store, total, automatic, epoch) SELECT $1, $2, $3, epoch FROM deployment
+               RETURNING ${BUILD}`,
+        values: [this.readStore, total, automatic],
       }),
     );
   }
 
+  async cancel(): Attempt<boolean> {
+    const deleted = this.database.query({
+      text: "DELETE FROM generations WHERE state = 'building' RETURNING 1",
+    });
+    return map(await attempt(deleted), (rows) => rows.length > 0);
+  }
+
   async save(build: Build): Attempt<undefined, RebuildCancelled> {
     const rows = this.database.query({
-      text: `UPDATE generations SET (phase, after_id, done, changed_at) = ($2, $3, $4, now())
+      text: `UPDATE generations SET (phase, after_id, done, automatic, changed_at) = ($2, $3, $4, $5, now())
              WHERE number = $1 AND state = 'building' RETURNING 1`,
-      values: [build.generation, build.phase, build.afterId, build.done],
+      values: [build.generation, build.phase, build.afterId, build.done, build.automatic],
     });
     return flatMap(await attempt(rows), unlessCancelled);
   }

@@ -1,4 +1,4 @@
-import type { Generation, Generations } from "../../../application/read-model/generations.js";
+import type { GenerationList, Generations } from "../../../application/read-model/generations.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import { flatMap, left, right } from "../../../domain/either.js";
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
@@ -6,31 +6,27 @@ import type { Database } from "../database.js";
 import { deploymentMismatch, type Deployment } from "../deployment.js";
 import { attempt } from "../errors.js";
 
-interface Row extends Deployment {
-  readonly generations: Generation[];
-}
-
 const LIST = `
-  SELECT transport, read_store AS "readStore",
-         (SELECT coalesce(json_agg(json_build_object('number', number, 'state', state) ORDER BY number DESC), '[]')
-          FROM generations WHERE read_store = $1) AS generations
+  SELECT transport, read_store AS "readStore", epoch,
+         (SELECT coalesce(json_agg(json_build_object(
+                   'number', number, 'state', state, 'epoch', epoch, 'begunAt', extract(epoch FROM begun_at) * 1000)
+                 ORDER BY number DESC), '[]')
+          FROM generations WHERE read_store = $1) AS "all"
   FROM deployment`;
 
 /** For readers. Where another store is on record there are none, and the write model answers. */
 export const generationsToRead = (database: Database, readStore: ReadStoreKind): Generations => ({
-  list: async () => flatMap(await load(database, readStore), ([row]) => right(row?.generations ?? [])),
+  list: () => load(database, readStore),
 });
 
 /** For projectors, which must not consume events that are meant for another store. */
 export const generationsToWrite = (database: Database, ours: Deployment): Generations => ({
   list: async () =>
-    flatMap(await load(database, ours.readStore), ([row]) => {
-      const mismatch = row && deploymentMismatch(ours, row);
-      return mismatch === undefined
-        ? right(row?.generations ?? [])
-        : left(unavailable("The recorded deployment", mismatch));
+    flatMap(await load(database, ours.readStore), (row) => {
+      const mismatch = deploymentMismatch(ours, row);
+      return mismatch === undefined ? right(row) : left(unavailable("The recorded deployment", mismatch));
     }),
 });
 
-const load = (database: Database, readStore: ReadStoreKind): Attempt<Row[]> =>
-  attempt(database.query<Row>({ text: LIST, values: [readStore] }));
+const load = (database: Database, readStore: ReadStoreKind): Attempt<Deployment & GenerationList> =>
+  attempt(database.queryOne({ text: LIST, values: [readStore] }));

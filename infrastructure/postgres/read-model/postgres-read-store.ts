@@ -12,7 +12,7 @@ import { describeError, type Attempt } from "../../../application/runtime/unavai
 import { done, left, map, right } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { Status } from "../../../domain/values/standing.js";
-import { countStatement, listStatement } from "../accounts/listing.js";
+import { countStatement, listStatement, PAGE_BY_ID } from "../accounts/listing.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { attempt, sqlState, UNDEFINED_TABLE } from "../errors.js";
 import type { Statement } from "../transaction.js";
@@ -119,6 +119,41 @@ export class PostgresReadStore implements ReadStore {
     });
     if (rows.ok) return right(new Map(rows.value.map(({ id, version }) => [id, version])));
     return rows.error.kind === "Unavailable" ? left(rows.error) : right(new Map());
+  }
+
+  async replace(generation: number, view: AccountView, seenVersion: number): Attempt<boolean, WriteRejected> {
+    const written = await this.#write({
+      text: `UPDATE ${table(generation)} SET (document, created_at) = ($2, $3)
+             WHERE id = $1 AND version IS NOT DISTINCT FROM $4 RETURNING 1`,
+      values: [view.id, JSON.stringify(view), isoTime(view.createdAt), seenVersion],
+    });
+    return map(written, (count) => count > 0);
+  }
+
+  async remove(generation: number, ids: readonly string[]): Attempt<undefined, WriteRejected> {
+    return map(
+      await this.#write({ text: `DELETE FROM ${table(generation)} WHERE id = ANY($1)`, values: [ids] }),
+      () => undefined,
+    );
+  }
+
+  get(generation: number, ids: readonly string[]): Attempt<AccountView[], GenerationIncomplete> {
+    return this.#documents({
+      text: `SELECT document FROM ${view(generation)} WHERE id = ANY($1)`,
+      values: [ids],
+    });
+  }
+
+  async scanIds(
+    generation: number,
+    afterId: string | null,
+    limit: number,
+  ): Attempt<string[], GenerationIncomplete> {
+    const rows = await this.#read<{ id: string }>({
+      text: `SELECT id FROM ${view(generation)} ${PAGE_BY_ID}`,
+      values: [afterId, limit],
+    });
+    return map(rows, (all) => all.map(({ id }) => id));
   }
 
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {

@@ -3,8 +3,10 @@ import type { Either } from "../../../domain/either.js";
 import { AccountId } from "../../../domain/values/account-id.js";
 import type { InvalidValue } from "../../../domain/values/brand.js";
 import { Currency } from "../../../domain/values/currency.js";
+import type { Instant } from "../../../domain/values/instant.js";
 import { Amount, MAX_MINOR_UNITS, type MinorUnitsType } from "../../../domain/values/money.js";
 import { TransactionId, type TextType } from "../../../domain/values/text.js";
+import { parseTime, type Rounding } from "../../time.js";
 
 /** zod checks the shape and collects the errors; the domain's parser checks the value. */
 export const parsedBy = <In, Out>(
@@ -86,3 +88,12 @@ export const money = z
   .strictObject({ amount, balanceCurrency: currency.optional().describe("The default is USD.") })
   .meta({ id: "Money" })
   .transform(({ amount, balanceCurrency }) => ({ amount, currency: balanceCurrency ?? Currency.default }));
+
+export const time = (rounding: Rounding, description: string): z.ZodType<Instant> =>
+  parsedBy(
+    z.string().meta({
+      description: `${description} ISO 8601 with an offset; a plain date means 00:00 UTC.`,
+      anyOf: [{ format: "date-time" }, { format: "date" }],
+    }),
+    (text) => parseTime(text, rounding),
+  );

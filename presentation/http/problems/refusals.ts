@@ -13,6 +13,12 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   TransferNotFound: problem(404, "transfer-not-found", "No transfer has this transactionId."),
   EmailTaken: problem(409, "email-taken", "Another account has this email."),
   PhoneTaken: problem(409, "phone-taken", "Another account has this phone number."),
+  RebuildRunning: problem(
+    409,
+    "rebuild-running",
+    ({ build }) =>
+      `Generation ${build.generation} is being built: ${build.phase}, ${build.done} of ${build.total}.`,
+  ),
   VersionMismatch: problem(
     412,
     "version-mismatch",

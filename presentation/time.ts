@@ -1,8 +1,7 @@
 import { z } from "zod";
-import type { Either } from "../../../domain/either.js";
-import { invalid, type InvalidValue } from "../../../domain/values/brand.js";
-import { Instant } from "../../../domain/values/instant.js";
-import { parsedBy } from "./fields.js";
+import type { Either } from "../domain/either.js";
+import { invalid, type InvalidValue } from "../domain/values/brand.js";
+import { Instant } from "../domain/values/instant.js";
 
 // A space stands for a plus, which is what a query string makes of one that was not escaped.
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+ -]\d\d(?::?\d\d)?)?)?$/i;
@@ -26,12 +25,3 @@ export function parseTime(text: string, rounding: Rounding): Either<InvalidValue
   if (!exact.safeParse(whole).success) return invalid("is not a day or a time that exists");
   return Instant.parse(Date.parse(whole) + (rounding === "up" && /[1-9]/.test(fraction.slice(3)) ? 1 : 0));
 }
-
-export const time = (rounding: Rounding, description: string): z.ZodType<Instant> =>
-  parsedBy(
-    z.string().meta({
-      description: `${description} ISO 8601 with an offset; a plain date means 00:00 UTC.`,
-      anyOf: [{ format: "date-time" }, { format: "date" }],
-    }),
-    (text) => parseTime(text, rounding),
-  );

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { right } from "../../../domain/either.js";
+import { right } from "../domain/either.js";
 import { parseTime } from "./time.js";
 
 it.each([

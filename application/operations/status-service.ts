@@ -1,0 +1,93 @@
+import { left, right } from "../../domain/either.js";
+import { conditionOfReadModel } from "../read-model/condition.js";
+import type { Generations } from "../read-model/generations.js";
+import type { ReadStore } from "../read-model/read-store.js";
+import type { BuildLog } from "../rebuild/build-log.js";
+import type { Dependency } from "../runtime/health.js";
+import { pause } from "../runtime/pause.js";
+import { unavailable, type Attempt, type Unavailable } from "../runtime/unavailable.js";
+import type { Backlog } from "./backlog.js";
+import type { DeadLetterService } from "./dead-letter-service.js";
+import { problemsIn, progressOf, type Readings, type Status } from "./status.js";
+
+const PATIENCE_MS = 3_000;
+
+export interface WriteSide extends Pick<Readings, "epoch" | "eventsWritten" | "outbox"> {
+  /** Set when this process's settings are not those on record. */
+  readonly mismatch: string | undefined;
+}
+
+export interface StatusSources {
+  readonly dependencies: readonly Dependency[];
+  readonly migrations: () => Attempt<NonNullable<Readings["migrations"]>>;
+  readonly writeSide: () => Attempt<WriteSide>;
+  readonly consumers: Backlog | undefined;
+  readonly generations: Generations;
+  readonly store: ReadStore;
+  readonly buildLog: BuildLog;
+  readonly deadLetters: DeadLetterService;
+}
+
+export class StatusService {
+  #reading: Promise<Status> | undefined;
+
+  constructor(private readonly sources: StatusSources) {}
+
+  /** Never fails, and answers in seconds. Callers at the same moment share one reading. */
+  read(): Promise<Status> {
+    return (this.#reading ??= this.#read().finally(() => (this.#reading = undefined)));
+  }
+
+  async #read(): Promise<Status> {
+    const { dependencies, consumers, generations, store, buildLog } = this.sources;
+    const finished = new AbortController();
+    const timeout = pause(PATIENCE_MS, finished.signal).then(() =>
+      left(unavailable("It", `no answer in ${PATIENCE_MS} ms`)),
+    );
+    const failures: Unavailable[] = [];
+
+    // A missing table throws, and is as good a reason as any for not knowing.
+    const bounded = <A>(asked: Attempt<A>): Attempt<A> =>
+      Promise.race([asked.catch((error: unknown) => left(unavailable("The schema", error))), timeout]);
+    const known = async <A>(asked: Attempt<A>): Promise<A | null> => {
+      const result = await bounded(asked);
+      if (result.ok) return result.value;
+      failures.push(result.error);
+      return null;
+    };
+
+    const [stores, migrations, writeSide, consumerLag, readModel, build, running, deadLetters] =
+      await Promise.all([
+        Promise.all(
+          dependencies.map(async ({ name, ping }) => {
+            const pong = await bounded(ping());
+            return pong.ok ? { name, up: true } : { name, up: false, cause: pong.error.cause };
+          }),
+        ),
+        known(this.sources.migrations()),
+        known(this.sources.writeSide()),
+        known(consumers?.size() ?? Promise.resolve(right(0))),
+        known(conditionOfReadModel(generations, store)),
+        known(buildLog.unfinished()),
+        known(buildLog.isClaimed()),
+        known(this.sources.deadLetters.count()),
+      ]);
+    finished.abort();
+
+    const readings: Readings = {
+      stores,
+      migrations,
+      epoch: writeSide?.epoch ?? null,
+      eventsWritten: writeSide?.eventsWritten ?? null,
+      outbox: writeSide?.outbox ?? null,
+      consumerLag,
+      readModel: { store: store.kind, ...(readModel ?? { generation: null, condition: "unknown" }) },
+      rebuild: build ? { ...progressOf(build), running: running !== false } : null,
+      deadLetters,
+    };
+    const problems = problemsIn(readings).concat(writeSide?.mismatch ?? []);
+    if (problems.length === 0 && failures[0])
+      problems.push(`Not everything could be read: ${failures[0].cause}`);
+    return { ok: problems.length === 0, problems, ...readings };
+  }
+}

@@ -1,0 +1,85 @@
+import type { ReadStoreKind } from "../read-model/read-store.js";
+import type { Build } from "../rebuild/build-log.js";
+import type { Dependency } from "../runtime/health.js";
+
+const STUCK_AFTER_SECONDS = 60;
+const LONG_LAG_MESSAGES = 50_000;
+
+export type RebuildProgress = Pick<Build, "generation" | "phase" | "done" | "total">;
+
+export const progressOf = ({ generation, phase, done, total }: Build): RebuildProgress => ({
+  generation,
+  phase,
+  done,
+  total: Math.max(total, done),
+});
+
+/** A deployment at a glance. A part that could not be read, because a store is down, is null. */
+export interface Readings {
+  readonly stores: readonly {
+    readonly name: Dependency["name"];
+    readonly up: boolean;
+    readonly cause?: string;
+  }[];
+  readonly migrations: { readonly applied: number; readonly latest: number } | null;
+  readonly epoch: number | null;
+  /** Only its rate means anything: it also counts commits that were rolled back. */
+  readonly eventsWritten: number | null;
+  readonly outbox: { readonly depth: number; readonly oldestAgeSeconds: number } | null;
+  readonly consumerLag: number | null;
+  readonly readModel: {
+    readonly store: ReadStoreKind;
+    readonly generation: number | null;
+    readonly condition: "complete" | "missing" | "outdated" | "unknown";
+  };
+  /** Also null when there is no unfinished rebuild. */
+  readonly rebuild: (RebuildProgress & { readonly running: boolean }) | null;
+  readonly deadLetters: number | null;
+}
+
+export interface Status extends Readings {
+  readonly ok: boolean;
+  readonly problems: readonly string[];
+}
+
+/** What needs an operator, each with the next step. */
+export function problemsIn({
+  stores,
+  migrations,
+  outbox,
+  consumerLag,
+  readModel,
+  rebuild,
+  deadLetters,
+}: Readings): string[] {
+  const problems = stores
+    .filter(({ up }) => !up)
+    .map(({ name, cause }) => `${name} is down: ${cause ?? "no answer"}`);
+  if (migrations && migrations.applied < migrations.latest) {
+    problems.push("The schema is not up to date. Run `accountd migrate`.");
+  }
+  if (outbox && outbox.oldestAgeSeconds > STUCK_AFTER_SECONDS) {
+    problems.push(
+      `An event has waited ${Math.round(outbox.oldestAgeSeconds)} s in the outbox. Is a relay running?`,
+    );
+  }
+  if (consumerLag !== null && consumerLag > LONG_LAG_MESSAGES) {
+    problems.push(`The projector is ${consumerLag} messages behind. Is one running?`);
+  }
+  if (readModel.condition === "missing") {
+    problems.push(
+      "There is no complete read model, so the write model answers. A projector or `accountd rebuild` builds one.",
+    );
+  }
+  if (readModel.condition === "outdated") {
+    problems.push("The database was restored after the read model was built. Run `accountd rebuild`.");
+  }
+  if (rebuild?.running === false) {
+    problems.push(
+      "A rebuild was interrupted. Run `accountd rebuild` to resume it, or `accountd rebuild --cancel`.",
+    );
+  }
+  if (deadLetters !== null && deadLetters > 0)
+    problems.push(`Dead letters: ${deadLetters}. See \`accountd dlq list\`.`);
+  return problems;
+}

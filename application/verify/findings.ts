@@ -1,0 +1,55 @@
+import type { AccountView } from "../read-model/account-view.js";
+
+const LISTED = 100;
+
+export interface Finding {
+  /** `journal` is about the write model, and the others are about the read model. */
+  readonly kind: "missing" | "behind" | "ahead" | "different" | "orphan" | "journal";
+  readonly accountId: string;
+  /** Names fields and figures, never personal data. */
+  readonly detail: string;
+}
+
+export interface Verdict {
+  readonly generation: number;
+  readonly checked: number;
+  /** Accounts whose events were still on their way. */
+  readonly lagging: number;
+  readonly found: number;
+  readonly repaired: number;
+  /** The first of them. */
+  readonly findings: readonly Finding[];
+}
+
+/** Counts every finding, and keeps a bounded number. */
+export class Tally implements Verdict {
+  checked = 0;
+  lagging = 0;
+  found = 0;
+  repaired = 0;
+  readonly findings: Finding[] = [];
+
+  constructor(readonly generation: number) {}
+
+  add(finding: Finding): void {
+    this.found++;
+    // One about money must not be crowded out by a thousand that a repair can mend.
+    if (finding.kind === "journal") this.findings.unshift(finding);
+    else this.findings.push(finding);
+    this.findings.splice(LISTED);
+  }
+}
+
+/** The dotted paths at which two views differ, also where only one of them has the field. */
+export const differences = (a: AccountView, b: AccountView): string[] => differingPaths(a, b, "");
+
+function differingPaths(a: unknown, b: unknown, path: string): string[] {
+  if (Object.is(a, b)) return [];
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return [path];
+  const [left, right] = [new Map(Object.entries(a)), new Map(Object.entries(b))];
+  const paths = [...new Set([...left.keys(), ...right.keys()])].flatMap((key) =>
+    differingPaths(left.get(key), right.get(key), path === "" ? key : `${path}.${key}`),
+  );
+  // Its keys are the user's text.
+  return path === "metadata" && paths.length > 0 ? [path] : paths;
+}

@@ -1,0 +1,26 @@
+import { createLogger } from "../infrastructure/system/logger.js";
+import type { Operations } from "../presentation/cli/actions.js";
+import { orFail } from "../presentation/cli/output.js";
+import { prepareDatabase } from "./prepare-database.js";
+import { withResources } from "./resources.js";
+import type { Settings } from "./settings.js";
+import { openStores } from "./stores.js";
+import { openTelemetry } from "./telemetry.js";
+import { wire } from "./wiring.js";
+
+/** Opens the stores for one of the operator's commands, and closes them after it. */
+export function operate<A>(
+  settings: Settings,
+  stopping: AbortSignal,
+  work: (operations: Operations) => Promise<A>,
+): Promise<A> {
+  // Standard output is the command's report, which also says what went wrong.
+  const logger = createLogger(settings.LOG_LEVEL === "info" ? "error" : settings.LOG_LEVEL, "stderr");
+  return withResources(logger, async (resources) => {
+    const telemetry = await openTelemetry(settings, resources, logger);
+    const stores = await openStores(settings, resources, telemetry);
+    const prepare: Operations["prepare"] = async (preparation) =>
+      orFail(await prepareDatabase(stores, preparation, logger));
+    return work({ ...wire(stores, telemetry), prepare, stopping });
+  });
+}

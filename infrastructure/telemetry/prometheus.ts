@@ -1,0 +1,148 @@
+import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from "prom-client";
+import type { Status } from "../../application/operations/status.js";
+import type { FailureCounter } from "../../application/projection/failure-counter.js";
+import type { Metrics } from "../../application/runtime/metrics.js";
+
+const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
+/** The default of 10 ms would keep an idle process busy. */
+const EVENT_LOOP_SAMPLE_MS = 200;
+
+export type PoolUse = Readonly<Record<"busy" | "idle" | "waiting", number>>;
+
+/** What is looked up at each scrape instead of counted as it happens. */
+export interface Levels {
+  readonly status: Status;
+  readonly queueDepth: number;
+  readonly pools: Readonly<Record<string, PoolUse | undefined>>;
+}
+
+/** Unknown is NaN, so that an outage never reads as an empty outbox. */
+const LEVELS: Record<string, [help: string, read: (levels: Levels) => number | null | undefined]> = {
+  command_queue_depth: ["Commands that wait for a commit in this process.", ({ queueDepth }) => queueDepth],
+  outbox_depth: ["Events that wait in the outbox.", ({ status }) => status.outbox?.depth],
+  outbox_oldest_age_seconds: [
+    "How long the oldest of them has waited.",
+    ({ status }) => status.outbox?.oldestAgeSeconds,
+  ],
+  consumer_lag_messages: [
+    "Messages that the projector has yet to handle.",
+    ({ status }) => status.consumerLag,
+  ],
+  dead_letters_pending: ["Dead letters that have not been redriven.", ({ status }) => status.deadLetters],
+  read_model_generation: ["The generation that serves reads.", ({ status }) => status.readModel.generation],
+  read_model_trusted: [
+    "1 if the read model is complete and no older than the last restore.",
+    ({ status: { readModel } }) =>
+      readModel.condition === "unknown" ? null : Number(readModel.condition === "complete"),
+  ],
+  rebuild_progress_ratio: [
+    "How much of an unfinished rebuild has been copied.",
+    ({ status: { rebuild } }) =>
+      rebuild && (rebuild.phase === "copying" ? rebuild.done / Math.max(rebuild.total, 1) : 1),
+  ],
+};
+
+export class Prometheus implements FailureCounter {
+  readonly #registry = new Registry();
+  readonly #requests = this.#counter("http_requests_total", "Requests answered.", [
+    "method",
+    "route",
+    "status",
+  ]);
+  readonly #requestSeconds = this.#histogram("http_request_duration_seconds", "Time to answer.", SECONDS, [
+    "method",
+    "route",
+  ]);
+  readonly #commitSize = this.#histogram(
+    "commit_batch_size",
+    "Commands in a commit.",
+    exponentialBuckets(1, 2, 11),
+  );
+  readonly #commitSeconds = this.#histogram("commit_duration_seconds", "Time from lock to commit.", SECONDS);
+  readonly #lagSeconds = this.#histogram("projection_lag_seconds", "Time from an event to the read model.", [
+    ...SECONDS,
+    30,
+    60,
+    300,
+  ]);
+  readonly #published = this.#counter("events_published_total", "Events that this relay has published.");
+  readonly #projected = this.#counter("events_projected_total", "Events that this projector has handled.");
+  readonly #retries = this.#counter(
+    "projection_retries_total",
+    "Events that failed and were set to be tried again.",
+  );
+  readonly #deadLetters = this.#counter("dead_letters_total", "Events that this process has given up on.");
+  readonly #storeUp = this.#gauge("store_up", "1 if the store answers this process.", ["store"]);
+  readonly #pools = this.#gauge("pool_connections", "Connections, and callers waiting for one.", [
+    "pool",
+    "state",
+  ]);
+  readonly #levels = Object.entries(LEVELS).map(([name, [help, read]]) => ({
+    gauge: this.#gauge(name, help),
+    read,
+  }));
+
+  committed(commands: number, seconds: number): void {
+    this.#commitSize.observe(commands);
+    this.#commitSeconds.observe(seconds);
+  }
+
+  published(count: number): void {
+    this.#published.inc(count);
+  }
+
+  projected(timesMs: readonly number[]): void {
+    const nowMs = Date.now();
+    this.#projected.inc(timesMs.length);
+    for (const timeMs of timesMs) this.#lagSeconds.observe(Math.max(0, nowMs - timeMs) / 1_000);
+  }
+
+  retried(count: number): void {
+    this.#retries.inc(count);
+  }
+
+  deadLettered(count: number): void {
+    this.#deadLetters.inc(count);
+  }
+
+  /** Starts the process's own metrics too, which a command that exits has no use for. */
+  serve(readLevels: () => Promise<Levels>): Metrics {
+    collectDefaultMetrics({ register: this.#registry, eventLoopMonitoringPrecision: EVENT_LOOP_SAMPLE_MS });
+    return {
+      request: (method, route, status, seconds) => {
+        this.#requests.inc({ method, route, status });
+        this.#requestSeconds.observe({ method, route }, seconds);
+      },
+      scrape: async () => {
+        this.#set(await readLevels());
+        return { contentType: this.#registry.contentType, text: await this.#registry.metrics() };
+      },
+    };
+  }
+
+  #set(levels: Levels): void {
+    for (const { gauge, read } of this.#levels) gauge.set(read(levels) ?? NaN);
+    for (const { name, up } of levels.status.stores) this.#storeUp.set({ store: name }, Number(up));
+    for (const [pool, use] of Object.entries(levels.pools)) {
+      for (const [state, count] of Object.entries(use ?? {})) this.#pools.set({ pool, state }, Number(count));
+    }
+  }
+
+  #counter(name: string, help: string, labelNames: string[] = []): Counter {
+    return new Counter({ name: `accountd_${name}`, help, labelNames, registers: [this.#registry] });
+  }
+
+  #gauge(name: string, help: string, labelNames: string[] = []): Gauge {
+    return new Gauge({ name: `accountd_${name}`, help, labelNames, registers: [this.#registry] });
+  }
+
+  #histogram(name: string, help: string, buckets: number[], labelNames: string[] = []): Histogram {
+    return new Histogram({
+      name: `accountd_${name}`,
+      help,
+      buckets,
+      labelNames,
+      registers: [this.#registry],
+    });
+  }
+}

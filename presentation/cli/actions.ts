@@ -1,0 +1,46 @@
+import type { DeadLetterService } from "../../application/operations/dead-letter-service.js";
+import type { Replay } from "../../application/operations/replay.js";
+import type { StatusService } from "../../application/operations/status-service.js";
+import type { RebuildService } from "../../application/rebuild/rebuild-service.js";
+import type { VerifyService } from "../../application/verify/verify-service.js";
+
+export interface Serving {
+  readonly url: string;
+  readonly roles: readonly string[];
+  readonly stores: { readonly writeModel: string; readonly transport: string; readonly readModel: string };
+}
+
+export interface Prepared {
+  /** The migrations that were missing. */
+  readonly applied: readonly string[];
+  readonly transport: string;
+  readonly readStore: string;
+}
+
+export interface Preparation {
+  /** Whether to put this command's stores on record: never, where they are a step up, or always. */
+  readonly record: "never" | "upwards" | "always";
+  /** The operator says that the database has been restored. */
+  readonly restored?: boolean;
+}
+
+/** What an operator's command works with. It talks to the stores itself, so no service need be running. */
+export interface Operations {
+  /** Brings the schema up to date. Every command but `status` begins with it. */
+  readonly prepare: (preparation: Preparation) => Promise<Prepared>;
+  /** Aborts on Ctrl-C. */
+  readonly stopping: AbortSignal;
+  readonly status: StatusService;
+  readonly rebuilds: RebuildService;
+  readonly verifier: VerifyService;
+  readonly deadLetters: DeadLetterService;
+  /** Undefined without Kafka. */
+  readonly replay: Replay | undefined;
+}
+
+/** Each reads the settings and opens the stores only once it is called, so `--help` needs neither. */
+export interface Actions {
+  /** Resolves when the service has stopped. */
+  serve(onReady: (serving: Serving) => void): Promise<void>;
+  operate<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
+}

@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import type { Status } from "../../../application/operations/status.js";
+import type { Actions } from "../actions.js";
+import { reporting, subcommand } from "../define.js";
+import { count } from "../output.js";
+import { describeProgress } from "../progress.js";
+
+export function statusCommand(program: Command, actions: Actions): void {
+  subcommand(
+    program,
+    "status",
+    "show the stores, the backlog and the read model; exits with 1 on a problem",
+  ).action(
+    reporting(actions, async ({ status }) => {
+      const data = await status.read();
+      return { data, lines: describe(data), failed: !data.ok };
+    }),
+  );
+}
+
+function describe({ stores, migrations, outbox, readModel, rebuild, ...status }: Status): string[] {
+  const generation = readModel.generation === null ? "" : `, generation ${readModel.generation}`;
+  const rows: [string, string | number | null][] = [
+    ...stores.map(({ name, up }): [string, string] => [name, up ? "up" : "DOWN"]),
+    ["migrations", migrations && `${migrations.applied} of ${migrations.latest}`],
+    ["epoch", status.epoch],
+    [
+      "outbox",
+      outbox &&
+        count(outbox.depth, "event") + (outbox.depth > 0 ? `, oldest ${outbox.oldestAgeSeconds} s` : ""),
+    ],
+    ["consumer lag", status.consumerLag],
+    ["read model", `${readModel.condition} (${readModel.store}${generation})`],
+    [
+      "rebuild",
+      rebuild ? describeProgress(rebuild) + (rebuild.running ? "" : ", interrupted") : outbox && "none",
+    ],
+    ["dead letters", status.deadLetters],
+  ];
+  return [
+    ...rows.map(([name, value]) => `${name.padEnd(14)}${value ?? "unknown"}`),
+    "",
+    ...(status.ok ? ["All is well."] : status.problems),
+  ];
+}

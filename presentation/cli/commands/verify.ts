@@ -1,0 +1,54 @@
+import type { Command } from "commander";
+import type { Verdict } from "../../../application/verify/findings.js";
+import { left } from "../../../domain/either.js";
+import type { Actions } from "../actions.js";
+import { reporting, subcommand, type Json } from "../define.js";
+import { count, failure, orFail, type Report } from "../output.js";
+
+export function verifyCommand(program: Command, actions: Actions): void {
+  subcommand(
+    program,
+    "verify",
+    "check the read model against the write model, and each amount against its journal",
+  )
+    .option("--repair", "mend the read model; money is never touched")
+    .action(
+      reporting(
+        actions,
+        async ({ prepare, verifier, stopping }, { repair = false }: Json & { repair?: boolean }) => {
+          await prepare({ record: "never" });
+          const result = await verifier.verify(repair, stopping);
+          if (result.ok) return report(result.value, repair);
+          const { error } = result;
+          if (error.kind === "GenerationIncomplete")
+            return failure("There is no complete read model to check. Run `accountd rebuild`.");
+          if (error.kind === "WriteRejected")
+            return failure(`The read store refused a repair: ${error.reason}`);
+          return orFail(left(error));
+        },
+      ),
+    );
+}
+
+function report(verdict: Verdict, repair: boolean): Report {
+  const { generation, checked, lagging, found, repaired, findings } = verdict;
+  const lines = findings.map(({ kind, accountId, detail }) => `${kind.padEnd(10)}${accountId}  ${detail}`);
+  if (found > findings.length) lines.push(`… and ${found - findings.length} more`);
+  lines.push(
+    `Checked ${count(checked, "account")} in generation ${generation}: ${count(found, "finding")}${repair ? `, ${repaired} repaired` : ""}.`,
+  );
+  if (lagging > 0) lines.push(`${count(lagging, "account")} had events on their way, which is no fault.`);
+
+  const kinds = new Set(findings.map(({ kind }) => kind));
+  if (kinds.has("journal"))
+    lines.push(
+      "An account and its journal disagree. Nothing mends that for you: find out who changed the database.",
+    );
+  if (kinds.has("ahead"))
+    lines.push(
+      "The read model is ahead of the database. If that was restored, run `accountd rebuild --after-restore`.",
+    );
+  else if (!repair && kinds.size > Number(kinds.has("journal")))
+    lines.push("`accountd verify --repair` mends the read model.");
+  return { data: { ok: found === repaired, ...verdict }, lines, failed: found > repaired };
+}

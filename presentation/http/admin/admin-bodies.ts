@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { int64 } from "../accounts/responses.js";
+
+export const progressSchema = z.object({
+  generation: z.int(),
+  phase: z.enum(["copying", "checking"]),
+  done: int64,
+  total: int64,
+});
+
+export const statusSchema = z
+  .object({
+    ok: z.boolean(),
+    problems: z.array(z.string()).readonly(),
+    stores: z
+      .array(
+        z.object({
+          name: z.enum(["postgres", "kafka", "mongodb"]),
+          up: z.boolean(),
+          cause: z.string().optional(),
+        }),
+      )
+      .readonly(),
+    migrations: z.object({ applied: z.int(), latest: z.int() }).nullable(),
+    epoch: int64.nullable(),
+    eventsWritten: int64
+      .nullable()
+      .describe("A counter for the whole deployment. Its rate is the throughput."),
+    outbox: z.object({ depth: int64, oldestAgeSeconds: z.number() }).nullable(),
+    consumerLag: int64.nullable().describe("In messages."),
+    readModel: z.object({
+      store: z.enum(["postgres", "mongodb"]),
+      generation: z.int().nullable(),
+      condition: z.enum(["complete", "missing", "outdated", "unknown"]),
+    }),
+    rebuild: progressSchema.extend({ running: z.boolean() }).nullable(),
+    deadLetters: int64.nullable(),
+  })
+  .meta({ id: "Status", description: "A part that cannot be read, because a store is down, is null." });
+
+export const deadLettersSchema = z
+  .object({
+    total: int64,
+    items: z.array(
+      z.object({
+        origin: z.string(),
+        retries: z.int(),
+        reason: z.string(),
+        failedAt: z.iso.datetime(),
+        accountId: z.string().nullable(),
+        version: int64.nullable(),
+        eventType: z.string().nullable(),
+        eventId: z.string().nullable(),
+      }),
+    ),
+  })
+  .meta({ id: "DeadLetters" });
