@@ -1,5 +1,12 @@
 import { expect, it } from "vitest";
-import { cli, describeBothWays, onFullStack, projected, readModelIsBuilt, serve } from "../support/accountd.js";
+import {
+  cli,
+  describeBothWays,
+  onFullStack,
+  projected,
+  readModelIsBuilt,
+  serve,
+} from "../support/accountd.js";
 import { backDoor } from "../support/read-model.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { produce, sizeOfTopic, subscribe } from "../support/subscriber.js";
@@ -20,7 +27,9 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     await api.deposit(healthy, 1);
 
     expect((await projected(api, healthy)).amount).toBe(1);
-    await eventually(async () => expect((await api.get("/metrics")).text).toMatch(/^accountd_dead_letters_total 1$/m));
+    await eventually(async () =>
+      expect((await api.get("/metrics")).text).toMatch(/^accountd_dead_letters_total 1$/m),
+    );
     const letter = {
       accountId: poisoned,
       version: 2,
@@ -57,7 +66,11 @@ describeOn(["postgres", "kafka", "mongo"], "messages that the projector cannot r
     const novel = { ...(await api.all(id, "events"))[1], eventType: "ACCOUNT_INTEREST_PAID_V9" };
     const garbage = Buffer.from([0xff, 0xfe, 0x00, 0x7b]);
 
-    await produce(settings, "account-events-v1", [{ value: garbage }, { value: null }, { key: id, value: JSON.stringify(novel) }]);
+    await produce(settings, "account-events-v1", [
+      { value: garbage },
+      { value: null },
+      { key: id, value: JSON.stringify(novel) },
+    ]);
 
     expect((await projected(api, id)).amount).toBe(7);
     const dead = await subscribe(settings, "dead-letter-queue");

@@ -1,5 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { begin, cli, describeBothWays, projected, readModelIsBuilt, serve, sql, type Environment } from "../support/accountd.js";
+import {
+  begin,
+  cli,
+  describeBothWays,
+  projected,
+  readModelIsBuilt,
+  serve,
+  sql,
+  type Environment,
+} from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { ACCOUNTS } from "../support/client.js";
 import { backDoor, openMany } from "../support/read-model.js";
@@ -40,7 +49,10 @@ describeBothWays("rebuild", (deploy) => {
     const first = begin(["rebuild", "--rate", "3000"], settings);
     await copied(settings, 10_000);
     await first.kill();
-    expect((await cli(["status", "--json"], settings)).json.rebuild).toMatchObject({ generation: 2, running: false });
+    expect((await cli(["status", "--json"], settings)).json.rebuild).toMatchObject({
+      generation: 2,
+      running: false,
+    });
     const resumed = await cli(["rebuild", "--json"], settings);
 
     expect(resumed).toMatchObject({ code: 0, json: { generation: 2 } });
@@ -61,7 +73,10 @@ describeBothWays("rebuild", (deploy) => {
     const interrupted = begin(slowly, settings);
     await copied(settings, 1);
     const second = await cli(["rebuild", "--json"], settings);
-    expect(second).toMatchObject({ code: 1, json: { rebuild: { generation: 2, phase: "copying", total: 300 } } });
+    expect(second).toMatchObject({
+      code: 1,
+      json: { rebuild: { generation: 2, phase: "copying", total: 300 } },
+    });
     expect((await api.post("/api/v1/admin/rebuild")).body.code).toBe("rebuild-running");
     expect(await interrupted.stop()).toBe(1);
 
@@ -73,7 +88,10 @@ describeBothWays("rebuild", (deploy) => {
 
     const door = await backDoor(settings);
     await eventually(async () => expect(await door.generations()).toEqual([1]));
-    expect((await api.get("/api/v1/admin/status")).body).toMatchObject({ rebuild: null, readModel: { generation: 1 } });
+    expect((await api.get("/api/v1/admin/status")).body).toMatchObject({
+      rebuild: null,
+      readModel: { generation: 1 },
+    });
   });
 
   it("mends a read store that was dropped whole, which meanwhile gives no wrong answer", async () => {
@@ -89,7 +107,10 @@ describeBothWays("rebuild", (deploy) => {
 
     expect((await api.byEmail(account.email)).body).toEqual(account);
     expect((await api.get(`${ACCOUNTS}/all`)).body.totalCount).toBe(1);
-    expect(await cli(["status", "--json"], settings)).toMatchObject({ code: 1, json: { readModel: { condition: "missing" } } });
+    expect(await cli(["status", "--json"], settings)).toMatchObject({
+      code: 1,
+      json: { readModel: { condition: "missing" } },
+    });
     expect((await cli(["verify"], settings)).code).toBe(1);
     expect((await cli(["rebuild"], settings)).code).toBe(0);
     expect((await cli(["verify", "--json"], settings)).json).toMatchObject({ ok: true, checked: 1 });
@@ -106,7 +127,10 @@ describe("on embedded PostgreSQL", () => {
       for (const command of ["rebuild", "verify", "status", "dlq list", "dlq redrive"]) {
         expect(await cli(command.split(" "), settings), command).toMatchObject({ code: 0 });
       }
-      expect(await cli(["replay"], settings)).toMatchObject({ code: 1, stdout: expect.stringMatching(/nowhere to publish/) });
+      expect(await cli(["replay"], settings)).toMatchObject({
+        code: 1,
+        stdout: expect.stringMatching(/nowhere to publish/),
+      });
       await next();
     }
   });

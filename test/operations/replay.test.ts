@@ -11,7 +11,9 @@ describeOn(["postgres", "kafka", "mongo"], "replay", () => {
   it("publishes the same events again, in order, to a topic of the subscriber's own", async () => {
     const { api, settings } = await serve(await onFullStack());
     const ids = [await api.openId(), await api.openId(1)];
-    await api.batch(times(700, (n) => ({ type: "deposit", accountId: ids[0], balance: usd(1), transactionId: `t${n}` })));
+    await api.batch(
+      times(700, (n) => ({ type: "deposit", accountId: ids[0], balance: usd(1), transactionId: `t${n}` })),
+    );
 
     expect((await cli(["replay", "--topic", "late", "--json"], settings)).json).toEqual({ replayed: 703 });
 
@@ -27,13 +29,16 @@ describeOn(["postgres", "kafka", "mongo"], "replay", () => {
     const tomorrow = (await serveWithClock(settings, 86_400_000)).api;
     await Promise.all([tomorrow.deposit(id, 1), tomorrow.deposit(other, 1)]);
     const tonight = new Date(Date.now() + 43_200_000).toISOString();
-    const replayed = async (...flags: string[]) => (await cli(["replay", "--json", ...flags], settings)).json.replayed;
+    const replayed = async (...flags: string[]) =>
+      (await cli(["replay", "--json", ...flags], settings)).json.replayed;
 
     expect(await replayed("--account", id.toUpperCase(), "--to", tonight)).toBe(2);
     expect(await replayed("--from", tonight)).toBe(2);
     expect((await cli(["replay", "--from", "yesterday"], settings)).code).toBe(2);
     const subscriber = await subscribe(settings);
-    await eventually(() => expect(subscriber.events(id).map(({ version }) => version)).toEqual([1, 2, 3, 1, 2, 3]));
+    await eventually(() =>
+      expect(subscriber.events(id).map(({ version }) => version)).toEqual([1, 2, 3, 1, 2, 3]),
+    );
   });
 
   it("never overtakes events that wait in the outbox, even with no relay running", async () => {

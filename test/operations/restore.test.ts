@@ -1,5 +1,14 @@
 import { expect, it } from "vitest";
-import { cli, describeBothWays, onFullStack, projected, readModelIsBuilt, serve, sql, type Environment } from "../support/accountd.js";
+import {
+  cli,
+  describeBothWays,
+  onFullStack,
+  projected,
+  readModelIsBuilt,
+  serve,
+  sql,
+  type Environment,
+} from "../support/accountd.js";
 import { ACCOUNTS } from "../support/client.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { produce, sizeOfTopic, subscribe } from "../support/subscriber.js";
@@ -8,7 +17,10 @@ import { produce, sizeOfTopic, subscribe } from "../support/subscriber.js";
 async function backUp(settings: Environment): Promise<Environment> {
   const url = new URL(settings.DATABASE_URL!);
   const name = url.pathname.slice(1);
-  await sql({ DATABASE_URL: new URL("/postgres", url).href }, `CREATE DATABASE ${name}_backup TEMPLATE ${name}`);
+  await sql(
+    { DATABASE_URL: new URL("/postgres", url).href },
+    `CREATE DATABASE ${name}_backup TEMPLATE ${name}`,
+  );
   return { ...settings, DATABASE_URL: `${url.href}_backup` };
 }
 
@@ -28,7 +40,12 @@ async function loseThePast(settings: Environment) {
   await projected(api, id);
   const lost = [(await api.all(id, "events"))[2], (await api.all(ghost, "events"))[0]];
   await stop();
-  return { id, ghost, restored, lost: lost.map((event) => ({ key: event.accountId, value: JSON.stringify(event) })) };
+  return {
+    id,
+    ghost,
+    restored,
+    lost: lost.map((event) => ({ key: event.accountId, value: JSON.stringify(event) })),
+  };
 }
 
 describeBothWays("a restore", (deploy) => {
@@ -65,7 +82,9 @@ describeOn(["postgres", "kafka", "mongo"], "after a restore to an earlier point"
     expect((await cli(["verify"], restored)).code).toBe(0);
     expect(await sizeOfTopic(restored, "account-events-v1-retry-1")).toBe(0);
     const subscriber = await subscribe(restored);
-    await eventually(() => expect(subscriber.events(id).at(-1)).toMatchObject({ version: 3, balance: { amount: 1 } }));
+    await eventually(() =>
+      expect(subscriber.events(id).at(-1)).toMatchObject({ version: 3, balance: { amount: 1 } }),
+    );
     expect(subscriber.events(id).at(-1).epoch).toBeGreaterThan(JSON.parse(lost[0]!.value).epoch);
   });
 

@@ -12,11 +12,17 @@ describeOn(["postgres", "kafka", "mongo"], "status", () => {
 
     expect(await status()).toMatchObject({ outbox: { depth: 2 }, consumerLag: 0, eventsWritten: 2 });
     await serve({ ...settings, ROLES: "relay" });
-    await eventually(async () => expect(await status()).toMatchObject({ outbox: { depth: 0 }, consumerLag: 2 }));
+    await eventually(async () =>
+      expect(await status()).toMatchObject({ outbox: { depth: 0 }, consumerLag: 2 }),
+    );
     await serve({ ...settings, ROLES: "projector" });
     await readModelIsBuilt(settings);
-    await eventually(async () => expect(await status()).toMatchObject({ ok: true, consumerLag: 0, deadLetters: 0 }));
-    expect((await cli(["status"], settings)).stdout).toMatch(/read model +complete \(mongodb, generation 1\).*All is well/s);
+    await eventually(async () =>
+      expect(await status()).toMatchObject({ ok: true, consumerLag: 0, deadLetters: 0 }),
+    );
+    expect((await cli(["status"], settings)).stdout).toMatch(
+      /read model +complete \(mongodb, generation 1\).*All is well/s,
+    );
   });
 
   it.each([
@@ -42,6 +48,10 @@ describeOn(["postgres", "kafka", "mongo"], "status", () => {
   it("changes nothing, and says when the schema is missing", async () => {
     const { code, json } = await cli(["status", "--json"], await onPostgres());
 
-    expect([code, json.migrations.applied, json.problems]).toEqual([1, 0, [expect.stringMatching(/accountd migrate/)]]);
+    expect([code, json.migrations.applied, json.problems]).toEqual([
+      1,
+      0,
+      [expect.stringMatching(/accountd migrate/)],
+    ]);
   });
 });

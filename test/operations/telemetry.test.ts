@@ -43,28 +43,47 @@ describeOn(["postgres", "kafka", "mongo"], "tracing", () => {
       for (const { scopeSpans } of JSON.parse(body).resourceSpans) spans.push(...scopeSpans[0].spans);
       return { status: 200, body: {} };
     });
-    const otel = { OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url, OTEL_EXPORTER_OTLP_PROTOCOL: "http/json", OTEL_BSP_SCHEDULE_DELAY: "50" };
+    const otel = {
+      OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url,
+      OTEL_EXPORTER_OTLP_PROTOCOL: "http/json",
+      OTEL_BSP_SCHEDULE_DELAY: "50",
+    };
     const settings = { ...(await onFullStack()), ...otel };
-    const [front] = await Promise.all(["api", "relay", "projector"].map((ROLES) => serve({ ...settings, ROLES })));
+    const [front] = await Promise.all(
+      ["api", "relay", "projector"].map((ROLES) => serve({ ...settings, ROLES })),
+    );
 
     await front!.api.with({ traceparent: TRACEPARENT }).deposit(await front!.api.openId(), 5);
 
-    const childOf = (parent: string) => spans.find(({ traceId, parentSpanId }) => traceId === TRACE_ID && parentSpanId === parent)!;
+    const childOf = (parent: string) =>
+      spans.find(({ traceId, parentSpanId }) => traceId === TRACE_ID && parentSpanId === parent)!;
     await eventually(() => {
       const request = childOf("00f067aa0ba902b7");
       const publish = childOf(request.spanId!);
-      expect([request.name, publish.name, childOf(publish.spanId!).name]).toEqual([`PUT ${ACCOUNTS}/{id}/deposit`, "publish", "project"]);
+      expect([request.name, publish.name, childOf(publish.spanId!).name]).toEqual([
+        `PUT ${ACCOUNTS}/{id}/deposit`,
+        "publish",
+        "project",
+      ]);
     });
-    expect(front!.stdout.map((line) => JSON.parse(line))).toContainEqual(expect.objectContaining({ traceId: TRACE_ID }));
+    expect(front!.stdout.map((line) => JSON.parse(line))).toContainEqual(
+      expect.objectContaining({ traceId: TRACE_ID }),
+    );
   });
 
   it("exports protobuf by default, and flushes when the service stops", async () => {
     const receiver = await localServer(() => ({ status: 200 }));
-    const { api, stop } = await serve({ ...(await onFullStack()), OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url });
+    const { api, stop } = await serve({
+      ...(await onFullStack()),
+      OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url,
+    });
     await api.open();
     await stop();
 
-    expect(receiver.requests[0]).toMatchObject({ url: "/v1/traces", headers: { "content-type": "application/x-protobuf" } });
+    expect(receiver.requests[0]).toMatchObject({
+      url: "/v1/traces",
+      headers: { "content-type": "application/x-protobuf" },
+    });
   });
 
   it("while off, passes on a caller's traceparent and nothing else in its place", async () => {
@@ -73,6 +92,8 @@ describeOn(["postgres", "kafka", "mongo"], "tracing", () => {
     await api.with({ traceparent: "<script>" }).deposit(id, 1);
 
     const { messages } = await subscribe(settings);
-    await eventually(() => expect(messages.map(({ headers }) => headers.traceparent)).toEqual([TRACEPARENT, undefined]));
+    await eventually(() =>
+      expect(messages.map(({ headers }) => headers.traceparent)).toEqual([TRACEPARENT, undefined]),
+    );
   });
 });

@@ -1,6 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { expect, it } from "vitest";
-import { cli, describeBothWays, onFullStack, projected, readModelIsBuilt, serve, sql, type Environment } from "../support/accountd.js";
+import {
+  cli,
+  describeBothWays,
+  onFullStack,
+  projected,
+  readModelIsBuilt,
+  serve,
+  sql,
+  type Environment,
+} from "../support/accountd.js";
 import { times } from "../support/client.js";
 import { mongoOf } from "../support/mongo.js";
 import { backDoor } from "../support/read-model.js";
@@ -12,7 +21,10 @@ async function settled(settings: Environment, count: number) {
   await readModelIsBuilt(settings);
   const ids = await Promise.all(times(count, () => instance.api.openId(10)));
   await eventually(async () =>
-    expect((await instance.api.get("/api/v1/admin/status")).body).toMatchObject({ outbox: { depth: 0 }, consumerLag: 0 }),
+    expect((await instance.api.get("/api/v1/admin/status")).body).toMatchObject({
+      outbox: { depth: 0 },
+      consumerLag: 0,
+    }),
   );
   for (const id of ids) await projected(instance.api, id);
   return { ...instance, ids, door: await backDoor(settings) };
@@ -20,7 +32,10 @@ async function settled(settings: Environment, count: number) {
 
 async function verify(settings: Environment, ...flags: string[]) {
   const { code, json } = await cli(["verify", "--json", ...flags], settings);
-  const findings = json.findings.map(({ accountId, kind, detail }: Record<string, string>) => [accountId, `${kind}: ${detail}`]);
+  const findings = json.findings.map(({ accountId, kind, detail }: Record<string, string>) => [
+    accountId,
+    `${kind}: ${detail}`,
+  ]);
   return { ...json, code, findings: Object.fromEntries(findings) };
 }
 
@@ -60,7 +75,11 @@ describeBothWays("verify", (deploy) => {
     const { code, json } = await cli(["verify", "--repair", "--json"], settings);
 
     expect(code).toBe(1);
-    expect(json.findings[0]).toEqual({ kind: "journal", accountId: ids[0], detail: "the amount is 99, and the journal adds up to 10" });
+    expect(json.findings[0]).toEqual({
+      kind: "journal",
+      accountId: ids[0],
+      detail: "the amount is 99, and the journal adds up to 10",
+    });
     expect((await api.account(ids[0]!)).amount).toBe(99);
   });
 

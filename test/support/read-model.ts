@@ -7,7 +7,9 @@ export async function openMany(api: Client, count: number) {
   const ids: string[] = [];
   while (ids.length < count) {
     const size = Math.min(1_000, count - ids.length);
-    const { body } = await api.batch(times(size, () => ({ type: "createAccount", contactInfo: newContacts() })));
+    const { body } = await api.batch(
+      times(size, () => ({ type: "createAccount", contactInfo: newContacts() })),
+    );
     for (const result of body.results) ids.push(result.body.accountId);
   }
   return ids;
@@ -23,7 +25,8 @@ export async function backDoor(settings: Environment, generation = 1) {
     return {
       set: (id: string, fields: object) => accounts.updateOne({ _id: id }, { $set: fields }),
       remove: (id: string) => accounts.deleteOne({ _id: id }),
-      clone: async (id: string, newId: string) => accounts.insertOne({ ...(await accounts.findOne({ _id: id })), _id: newId }),
+      clone: async (id: string, newId: string) =>
+        accounts.insertOne({ ...(await accounts.findOne({ _id: id })), _id: newId }),
       refuseAmount: (amount: number) => db.command({ collMod: name, validator: { amount: { $ne: amount } } }),
       acceptAll: () => db.command({ collMod: name, validator: {} }),
       generations: async () => numbers((await db.collections()).map(({ collectionName }) => collectionName)),
@@ -33,12 +36,20 @@ export async function backDoor(settings: Environment, generation = 1) {
   const table = `read_model.${name}`;
   const run = (text: string, ...values: unknown[]) => sql(settings, text, values);
   return {
-    set: (id: string, fields: object) => run(`UPDATE ${table} SET document = document || $2 WHERE id = $1`, id, fields),
+    set: (id: string, fields: object) =>
+      run(`UPDATE ${table} SET document = document || $2 WHERE id = $1`, id, fields),
     remove: (id: string) => run(`DELETE FROM ${table} WHERE id = $1`, id),
-    clone: (id: string, newId: string) => run(`INSERT INTO ${table} SELECT $2, created_at, document FROM ${table} WHERE id = $1`, id, newId),
-    refuseAmount: (amount: number) => run(`ALTER TABLE ${table} ADD CONSTRAINT picky CHECK (document ->> 'amount' <> '${amount}')`),
+    clone: (id: string, newId: string) =>
+      run(`INSERT INTO ${table} SELECT $2, created_at, document FROM ${table} WHERE id = $1`, id, newId),
+    refuseAmount: (amount: number) =>
+      run(`ALTER TABLE ${table} ADD CONSTRAINT picky CHECK (document ->> 'amount' <> '${amount}')`),
     acceptAll: () => run(`ALTER TABLE ${table} DROP CONSTRAINT picky`),
-    generations: async () => numbers((await run("SELECT tablename FROM pg_tables WHERE schemaname = 'read_model'")).map((row) => row.tablename)),
+    generations: async () =>
+      numbers(
+        (await run("SELECT tablename FROM pg_tables WHERE schemaname = 'read_model'")).map(
+          (row) => row.tablename,
+        ),
+      ),
     dropEverything: () => run("DROP SCHEMA read_model CASCADE"),
   };
 }
