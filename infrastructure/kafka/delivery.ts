@@ -1,13 +1,13 @@
-import type { EventHandler, IncomingMessage } from "../../application/projection/event-handler.js";
+import type { EventHandler } from "../../application/projection/event-handler.js";
 import type { Logger } from "../../application/runtime/logger.js";
 import { pause } from "../../application/runtime/pause.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { inBatches } from "./batches.js";
-import { nextStop } from "./failed-message.js";
+import { nextStops } from "./failed-message.js";
 import type { Forward } from "./forwarder.js";
-import { HEADER, type Names } from "./names.js";
+import type { Names } from "./names.js";
 import { PRODUCE_LIMITS } from "./producer.js";
-import { headerText, type Received } from "./received.js";
+import { toIncoming, type Received } from "./received.js";
 
 const FIRST_BACKOFF_MS = 100;
 const LONGEST_BACKOFF_MS = 2_000;
@@ -40,17 +40,10 @@ export function delivery(handler: EventHandler, forward: Forward, names: Names, 
     const failures = await insist(() => handler.handle(messages), giveUp);
     if (failures === undefined) return false;
 
-    const failed = failures.value.flatMap((failure) => {
-      const received = batch[failure.index];
-      return received === undefined ? [] : [nextStop(received, failure, names)];
-    });
+    const failed = nextStops(batch, failures.value, names);
     for (const some of inBatches(failed, PRODUCE_LIMITS, ({ bytes }) => bytes)) {
       if ((await insist(() => forward(some), giveUp)) === undefined) return false;
     }
     return true;
   };
-}
-
-function toIncoming({ message }: Received): IncomingMessage {
-  return { payload: message.value, traceparent: headerText(message, HEADER.traceparent) ?? null };
 }

@@ -14,20 +14,31 @@ export interface FailedMessage extends Addressed {
   readonly history: Readonly<Record<string, string>>;
 }
 
-/** Addresses a message that failed to its next retry topic, or to the dead-letter topic. */
-export function nextStop(received: Received, failure: MessageFailure, names: Names): FailedMessage {
+/** Addresses each message that failed to its next retry topic, or to the dead-letter topic. */
+export const nextStops = (
+  batch: readonly Received[],
+  failures: readonly MessageFailure[],
+  names: Names,
+): FailedMessage[] =>
+  failures.flatMap((failure) => {
+    const received = batch[failure.index];
+    return received === undefined ? [] : [nextStop(received, failure, names)];
+  });
+
+function nextStop(received: Received, failure: MessageFailure, names: Names): FailedMessage {
   const { topic, partition, message } = received;
   // Counted by the topic, since anyone who can write a message can write its headers.
   const retriesMade = names.retries.findIndex((retry) => retry.topic === topic) + 1;
-  const retry = failure.kind === "rejected" ? names.retries[retriesMade] : undefined;
-  const origin = (name: string, here: string): string =>
-    bounded((retriesMade > 0 ? headerText(message, name) : undefined) ?? here);
+  const redriven = topic === names.deadLetter;
+  const retry = failure.kind === "rejected" && !redriven ? names.retries[retriesMade] : undefined;
+  const inherited = (name: string, here: string): string =>
+    bounded((retriesMade > 0 || redriven ? headerText(message, name) : undefined) ?? here);
 
   const history = {
-    [HEADER.originTopic]: origin(HEADER.originTopic, topic),
-    [HEADER.originPartition]: origin(HEADER.originPartition, String(partition)),
-    [HEADER.originOffset]: origin(HEADER.originOffset, message.offset),
-    [HEADER.attempt]: String(retry === undefined ? retriesMade : retriesMade + 1),
+    [HEADER.originTopic]: inherited(HEADER.originTopic, topic),
+    [HEADER.originPartition]: inherited(HEADER.originPartition, String(partition)),
+    [HEADER.originOffset]: inherited(HEADER.originOffset, message.offset),
+    [HEADER.attempt]: redriven ? inherited(HEADER.attempt, "0") : String(retriesMade + (retry ? 1 : 0)),
     [HEADER.error]: bounded(failure.reason),
   };
   const { key, value } = message;

@@ -1,4 +1,5 @@
 import kafkajs, { type Producer } from "kafkajs";
+import type { FailureCounter } from "../../application/projection/failure-counter.js";
 import type { Logger } from "../../application/runtime/logger.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { isCausedBy } from "./errors.js";
@@ -10,7 +11,12 @@ import { ACKED_BY_ALL, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./pro
 /** Sends one batch of failed messages to their retry or dead-letter topics. */
 export type Forward = (batch: readonly FailedMessage[]) => Attempt<undefined>;
 
-export function forwarder(link: Link<Producer>, names: Names, logger: Logger): Forward {
+export function forwarder(
+  link: Link<Producer>,
+  names: Names,
+  logger: Logger,
+  counter?: FailureCounter,
+): Forward {
   async function forward(producer: Producer, batch: readonly FailedMessage[]): Promise<undefined> {
     try {
       await send(producer, batch);
@@ -23,6 +29,7 @@ export function forwarder(link: Link<Producer>, names: Names, logger: Logger): F
       } else {
         // Trying again could never help, and would hold up the partition for good.
         await send(producer, [pointerTo(first, names)]);
+        counter?.deadLettered(1);
         logger.error(
           originOf(first),
           "a failed message is too large to move: only its origin was dead-lettered",
@@ -34,6 +41,8 @@ export function forwarder(link: Link<Producer>, names: Names, logger: Logger): F
 
   function report(batch: readonly FailedMessage[]): void {
     const dead = batch.filter(({ topic }) => topic === names.deadLetter);
+    counter?.deadLettered(dead.length);
+    counter?.retried(batch.length - dead.length);
     const [first] = dead;
     if (first !== undefined)
       logger.error({ count: dead.length, first: originOf(first) }, "messages were dead-lettered");

@@ -1,25 +1,37 @@
+import type { Backlog } from "../../application/operations/backlog.js";
+import type { DeadLetterStore } from "../../application/operations/dead-letters.js";
 import type { EventHandler } from "../../application/projection/event-handler.js";
+import type { FailureCounter } from "../../application/projection/failure-counter.js";
 import type { EventPublisher } from "../../application/publishing/event-publisher.js";
 import type { Logger } from "../../application/runtime/logger.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import type { Worker } from "../../application/runtime/worker.js";
+import { kafkaBacklog, type Unread } from "./backlog.js";
 import { clientFactory } from "./client.js";
+import { kafkaDeadLetters } from "./dead-letters.js";
 import { delivery } from "./delivery.js";
 import { forwarder } from "./forwarder.js";
 import { openLink } from "./link.js";
-import { namesFor } from "./names.js";
+import { namesFor, type Names } from "./names.js";
 import { openProducer } from "./producer.js";
 import { kafkaPublisher } from "./publisher.js";
+import { unreadBy } from "./ranges.js";
 import type { KafkaSettings } from "./settings.js";
 import { supervise } from "./supervisor.js";
-import { keepTopics } from "./topics.js";
+import { keepTopics, wantedTopics } from "./topics.js";
+import { Visitor } from "./visitor.js";
 
 export type { KafkaSettings };
 
 const PING_TIMEOUT_MS = 2_500;
+const INSPECT_TIMEOUT_MS = 2_800;
 
 export interface KafkaTransport {
   publisher: EventPublisher;
+  /** For one topic alone, which gets the prefix and is created if it is missing. */
+  publisherTo(topic: string): EventPublisher;
+  backlog: Backlog;
+  deadLetters: DeadLetterStore;
   /** The main topic and the retry topics are read apart, so `handler` may get two calls at a time. */
   consume(handler: EventHandler): Worker;
   /** Succeeds when a broker answers and the main topic exists. */
@@ -29,18 +41,38 @@ export interface KafkaTransport {
 }
 
 /** Returns at once. Connections are made, and topics created, whenever Kafka is there. */
-export function openKafka(settings: KafkaSettings, logger: Logger): KafkaTransport {
+export function openKafka(
+  settings: KafkaSettings,
+  logger: Logger,
+  failures?: FailureCounter,
+): KafkaTransport {
   const names = namesFor(settings);
   const newClient = clientFactory(settings, logger);
-  const topics = keepTopics(settings, names, newClient, logger);
+  const topics = keepTopics(wantedTopics(settings, names), newClient, logger);
   // A failure cuts the whole link, so each job has its own.
   const publishing = openProducer(newClient);
   const forwarding = openProducer(newClient);
   const probing = openLink(newClient, (kafka) => kafka.admin());
-  const consumers: Worker[] = [];
+  const inspecting = openLink(newClient, (kafka) => kafka.admin());
+  const visitor = new Visitor(newClient, names.visitorGroup);
+  const running: Worker[] = [topics];
+
+  const unread: Unread = (groupId, ofTopics) =>
+    inspecting.use(INSPECT_TIMEOUT_MS, async (admin, cut) => {
+      await topics.ready(cut);
+      return unreadBy(admin, groupId, ofTopics);
+    });
+
+  function publisherTo(topic: string): EventPublisher {
+    const only: Names = { ...names, main: settings.topicPrefix + topic, byEventType: new Map() };
+    const wanted = wantedTopics(settings, only).filter((config) => config.topic === only.main);
+    const keeper = keepTopics(wanted, newClient, logger);
+    running.push(keeper);
+    return kafkaPublisher(publishing, only, keeper);
+  }
 
   function consume(handler: EventHandler): Worker {
-    const deliver = delivery(handler, forwarder(forwarding, names, logger), names, logger);
+    const deliver = delivery(handler, forwarder(forwarding, names, logger, failures), names, logger);
     const retryDelays = new Map(names.retries.map(({ topic, delayMs }) => [topic, delayMs]));
     const workers = [
       { groupId: names.mainGroup, delayMsByTopic: new Map([[names.main, 0]]), deliver },
@@ -48,12 +80,15 @@ export function openKafka(settings: KafkaSettings, logger: Logger): KafkaTranspo
     ]
       .filter(({ delayMsByTopic }) => delayMsByTopic.size > 0)
       .map((subscription) => supervise(subscription, { newClient, topics, logger }));
-    consumers.push(...workers);
+    running.push(...workers);
     return { stop: () => stopAll(workers) };
   }
 
   return {
     publisher: kafkaPublisher(publishing, names, topics),
+    publisherTo,
+    backlog: kafkaBacklog(unread, visitor, names),
+    deadLetters: kafkaDeadLetters(unread, visitor, forwarder(forwarding, names, logger), names),
     consume,
     ping: () =>
       probing.use(PING_TIMEOUT_MS, async (admin, cut) => {
@@ -62,8 +97,8 @@ export function openKafka(settings: KafkaSettings, logger: Logger): KafkaTranspo
         return undefined;
       }),
     async close() {
-      await stopAll([...consumers, topics]);
-      for (const link of [publishing, forwarding, probing]) link.close();
+      await stopAll(running);
+      for (const link of [publishing, forwarding, probing, inspecting]) link.close();
     },
   };
 }

@@ -40,6 +40,9 @@ export interface Names {
   readonly deadLetter: string;
   readonly mainGroup: string;
   readonly retryGroup: string;
+  readonly redriveGroup: string;
+  /** Begins the name of each group that an operator's command reads in and then leaves. */
+  readonly visitorGroup: string;
 }
 
 export function namesFor({ topicPrefix, perTypeTopics, retryDelaysMs }: KafkaSettings): Names {
@@ -52,5 +55,7 @@ export function namesFor({ topicPrefix, perTypeTopics, retryDelaysMs }: KafkaSet
     deadLetter: topicPrefix + DEAD_LETTER_TOPIC,
     mainGroup: `${topicPrefix}account-projector`,
     retryGroup: `${topicPrefix}account-projector-retry`,
+    redriveGroup: `${topicPrefix}account-projector-redrive`,
+    visitorGroup: `${topicPrefix}account-projector-visitor`,
   };
 }

@@ -1,4 +1,6 @@
 import type { KafkaMessage } from "kafkajs";
+import type { IncomingMessage } from "../../application/projection/event-handler.js";
+import { HEADER } from "./names.js";
 
 /** A message, and where it was read. */
 export interface Received {
@@ -12,3 +14,8 @@ export function headerText({ headers }: KafkaMessage, name: string): string | un
   const value = headers?.[name];
   return (Array.isArray(value) ? value.at(-1) : value)?.toString();
 }
+
+export const toIncoming = ({ message }: Received): IncomingMessage => ({
+  payload: message.value,
+  traceparent: headerText(message, HEADER.traceparent) ?? null,
+});

@@ -24,13 +24,11 @@ export interface TopicKeeper extends Worker {
 
 /** Creates the topics that are missing, now and whenever one vanishes. It never alters one. */
 export function keepTopics(
-  settings: KafkaSettings,
-  names: Names,
+  wanted: readonly ITopicConfig[],
   newClient: NewClient,
   logger: Logger,
 ): TopicKeeper {
   const link = openLink(newClient, (kafka) => kafka.admin());
-  const wanted = wantedTopics(settings, names);
   let ready = false;
 
   async function check(admin: Admin, cut: AbortSignal): Promise<void> {
@@ -64,7 +62,7 @@ export function keepTopics(
   };
 }
 
-function wantedTopics({ partitions, retentionMs }: KafkaSettings, names: Names): ITopicConfig[] {
+export function wantedTopics({ partitions, retentionMs }: KafkaSettings, names: Names): ITopicConfig[] {
   const common = [
     { name: "retention.ms", value: String(retentionMs) },
     // kafkajs cannot read snappy, lz4 or zstd. With this the broker unpacks what others send.

@@ -1,0 +1,80 @@
+import type { DeadLetter, DeadLetterStore, Redriven } from "../../application/operations/dead-letters.js";
+import type { EventHandler } from "../../application/projection/event-handler.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { bind, done, eitherAsync, map } from "../../domain/either.js";
+import type { Unread } from "./backlog.js";
+import { inBatches } from "./batches.js";
+import { nextStops } from "./failed-message.js";
+import type { Forward } from "./forwarder.js";
+import { HEADER, type Names } from "./names.js";
+import { PRODUCE_LIMITS } from "./producer.js";
+import { sizeOfRanges } from "./ranges.js";
+import { headerText, toIncoming, type Received } from "./received.js";
+import type { Visitor } from "./visitor.js";
+
+/** The dead-letter topic. A letter is pending until the redrive group's offset has passed it. */
+export function kafkaDeadLetters(
+  unread: Unread,
+  visitor: Visitor,
+  forward: Forward,
+  names: Names,
+): DeadLetterStore {
+  const pending = (): ReturnType<Unread> => unread(names.redriveGroup, [names.deadLetter]);
+
+  /** One that fails again is appended again, since an offset cannot leave a hole. Resolves to how many did. */
+  const handOver = (batch: Received[], handler: EventHandler): Attempt<number> =>
+    eitherAsync(async function* () {
+      const failures = yield* bind(await handler.handle(batch.map(toIncoming)));
+      for (const some of inBatches(nextStops(batch, failures, names), PRODUCE_LIMITS, ({ bytes }) => bytes)) {
+        yield* bind(await forward(some));
+      }
+      return failures.length;
+    });
+
+  return {
+    count: async () => map(await pending(), sizeOfRanges),
+
+    list: (limit) =>
+      eitherAsync(async function* () {
+        const heads = (yield* bind(await pending())).map((range) => ({
+          ...range,
+          to: Math.min(range.to, range.from + limit),
+        }));
+        let oldest: DeadLetter[] = [];
+        const read = await visitor.read(heads, (batch) => {
+          oldest = [...oldest, ...batch.map(toDeadLetter)]
+            .sort((a, b) => a.failedAt - b.failedAt)
+            .slice(0, limit);
+          return Promise.resolve(done);
+        });
+        return yield* bind(map(read, () => oldest));
+      }),
+
+    redrive: (handler): Attempt<Redriven> =>
+      eitherAsync(async function* () {
+        const ranges = yield* bind(await pending());
+        const outcome = { redriven: 0, remaining: 0 };
+        const read = await visitor.read(ranges, async (batch) =>
+          map(await handOver(batch, handler), (failed) => {
+            outcome.redriven += batch.length - failed;
+            outcome.remaining += failed;
+            return undefined;
+          }),
+        );
+        yield* bind(read);
+        yield* bind(await visitor.commit(names.redriveGroup, ranges));
+        return outcome;
+      }),
+  };
+}
+
+function toDeadLetter({ message }: Received): DeadLetter {
+  const header = (name: string): string => headerText(message, name) ?? "?";
+  return {
+    origin: `${header(HEADER.originTopic)}/${header(HEADER.originPartition)}@${header(HEADER.originOffset)}`,
+    retries: Number(header(HEADER.attempt)) || 0,
+    reason: header(HEADER.error),
+    failedAt: Number(message.timestamp),
+    payload: message.value,
+  };
+}

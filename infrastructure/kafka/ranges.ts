@@ -1,0 +1,32 @@
+import type { Admin } from "kafkajs";
+
+/** The offsets of one partition from `from` on, and before `to`. */
+export interface Range {
+  readonly topic: string;
+  readonly partition: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export const sizeOfRanges = (ranges: readonly Range[]): number =>
+  ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+
+/** What the topics still hold past the group's committed offsets. No range is empty. */
+export async function unreadBy(admin: Admin, groupId: string, topics: readonly string[]): Promise<Range[]> {
+  if (topics.length === 0) return [];
+  // The group is asked first, so that a message can only be counted too long, never too briefly.
+  const committed = await admin.fetchOffsets({ groupId, topics: [...topics] });
+  const ranges: Range[] = [];
+  for (const { topic, partitions } of committed) {
+    const reached = new Map(partitions.map(({ partition, offset }) => [partition, Number(offset)]));
+    for (const { partition, low, high } of await admin.fetchTopicOffsets(topic)) {
+      ranges.push({
+        topic,
+        partition,
+        from: Math.max(Number(low), reached.get(partition) ?? 0),
+        to: Number(high),
+      });
+    }
+  }
+  return ranges.filter(({ from, to }) => from < to);
+}

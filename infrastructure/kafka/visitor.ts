@@ -1,0 +1,105 @@
+import { randomUUID } from "node:crypto";
+import type { Consumer, EachBatchPayload } from "kafkajs";
+import { unavailable, type Attempt } from "../../application/runtime/unavailable.js";
+import { done, left } from "../../domain/either.js";
+import { BRIEF_RETRY, type NewClient } from "./client.js";
+import { within } from "./deadline.js";
+import type { Range } from "./ranges.js";
+import type { Received } from "./received.js";
+
+const REQUEST_TIMEOUT_MS = 5_000;
+const SILENCE_LIMIT_MS = 30_000;
+const LEAVE_TIMEOUT_MS = 1_500;
+
+/** Short stays in a consumer group, which is the only way that kafkajs reads or commits. */
+export class Visitor {
+  constructor(
+    private readonly newClient: NewClient,
+    private readonly groupPrefix: string,
+  ) {}
+
+  /** Shows `visit` every message of the ranges once, in a group of its own that commits nothing. */
+  read(ranges: readonly Range[], visit: (batch: Received[]) => Attempt<undefined>): Attempt<undefined> {
+    const open = new Map(ranges.map((range) => [`${range.topic}/${range.partition}`, range]));
+
+    async function take({ topic, partition, messages }: EachBatchPayload["batch"]): Attempt<undefined> {
+      const key = `${topic}/${partition}`;
+      const range = open.get(key);
+      if (range === undefined) return done;
+      const wanted = messages.filter(
+        ({ offset }) => Number(offset) >= range.from && Number(offset) < range.to,
+      );
+      const visited = await visit(wanted.map((message) => ({ topic, partition, message })));
+      const from = Math.max(range.from, Number(messages.at(-1)?.offset) + 1);
+      if (from < range.to) open.set(key, { ...range, from });
+      else open.delete(key);
+      return visited;
+    }
+
+    return this.#stay(`${this.groupPrefix}-${randomUUID()}`, ranges, (consumer, stillAlive) => {
+      return new Promise((resolve, reject) => {
+        async function eachBatch({ batch, pause }: EachBatchPayload): Promise<void> {
+          const taken = await take(batch);
+          if (!taken.ok) open.clear();
+          if (open.has(`${batch.topic}/${batch.partition}`)) stillAlive();
+          else pause();
+          if (open.size === 0) resolve(taken);
+        }
+        consumer.run({ autoCommit: false, eachBatch }).catch(reject);
+        for (const { topic, partition, from } of ranges)
+          consumer.seek({ topic, partition, offset: String(from) });
+      });
+    });
+  }
+
+  /** Moves the group to the end of each range. */
+  commit(groupId: string, ranges: readonly Range[]): Attempt<undefined> {
+    return this.#stay(groupId, ranges, async (consumer) => {
+      await consumer.run({ autoCommit: false, eachBatch: ({ pause }) => Promise.resolve(void pause()) });
+      await consumer.commitOffsets(
+        ranges.map(({ topic, partition, to }) => ({ topic, partition, offset: String(to) })),
+      );
+      return done;
+    });
+  }
+
+  async #stay(
+    groupId: string,
+    ranges: readonly Range[],
+    work: (consumer: Consumer, stillAlive: () => void) => Attempt<undefined>,
+  ): Attempt<undefined> {
+    if (ranges.length === 0) return done;
+    const client = this.newClient(REQUEST_TIMEOUT_MS);
+    const consumer = client.kafka.consumer({
+      groupId,
+      maxWaitTimeInMs: 100,
+      allowAutoTopicCreation: false,
+      retry: { ...BRIEF_RETRY, restartOnFailure: () => Promise.resolve(false) },
+    });
+    let watchdog: NodeJS.Timeout | undefined;
+    const broken = new Promise<never>((_, reject) => {
+      watchdog = setTimeout(
+        () => reject(new Error(`no message in ${SILENCE_LIMIT_MS} ms`)),
+        SILENCE_LIMIT_MS,
+      );
+      consumer.on(consumer.events.CRASH, ({ payload }) => reject(payload.error));
+    });
+    const working = (async () => {
+      await consumer.connect();
+      await consumer.subscribe({
+        topics: [...new Set(ranges.map(({ topic }) => topic))],
+        fromBeginning: true,
+      });
+      return work(consumer, () => watchdog?.refresh());
+    })();
+    try {
+      return await Promise.race([working, broken]);
+    } catch (error) {
+      return left(unavailable("Kafka", error));
+    } finally {
+      clearTimeout(watchdog);
+      await within(LEAVE_TIMEOUT_MS, consumer.disconnect()).catch(() => undefined);
+      client.destroy();
+    }
+  }
+}
