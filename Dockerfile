@@ -16,6 +16,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/migrations migrations
+COPY --from=build /app/presentation/console/assets presentation/console/assets
 COPY --from=build /app/dist dist
 RUN ln -s /app/dist/bootstrap/main.js /usr/local/bin/accountd \
   && install -d -o node -g node /data

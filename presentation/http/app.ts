@@ -2,6 +2,7 @@ import express, { type ErrorRequestHandler, type Express, type RequestHandler } 
 import type { Dependency } from "../../application/runtime/health.js";
 import { left } from "../../domain/either.js";
 import { API_ROUTES } from "./api.js";
+import { consolePage } from "./console-page.js";
 import { answer, endpoint, type EndpointContext } from "./endpoint.js";
 import { invalidRequest, type Failure } from "./failures.js";
 import { healthProbes } from "./health.js";
@@ -27,6 +28,7 @@ export function createApp(options: AppOptions): Express {
     const document = openApiDocument(API_ROUTES, options.version);
     app.get("/openapi.json", (_, response) => send(response, { status: 200, body: document }));
     app.use("/docs", docsPage());
+    app.use("/console", consolePage());
   }
   app.use("/health", healthProbes(options.postgres, options.phase));
   app.get("/metrics", async (_, response) => {

@@ -1,0 +1,33 @@
+import type { Account } from "../api/accounts.js";
+
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+const STORES: Record<string, string> = { postgres: "PostgreSQL", kafka: "Kafka", mongodb: "MongoDB" };
+
+export const count = (value: number): string => WHOLE.format(value);
+
+export const compact = (value: number): string => COMPACT.format(value).replace("-", "−");
+
+/** In UTC, as the logs and the events are. */
+export const time = (at: string | number): string =>
+  new Date(at).toISOString().slice(0, 19).replace("T", " ");
+
+export const storeName = (name: string): string => STORES[name] ?? name;
+
+export const sentence = (constant: string): string =>
+  constant.charAt(0) + constant.slice(1).toLowerCase().replaceAll("_", " ");
+
+export const eventName = (type: string): string =>
+  sentence(type.replace(/^ACCOUNT_(BALANCE_)?|(_EVENT)?_V\d+$/g, "").replace(/^WITHDRAW$/, "WITHDRAWN"));
+
+/** Read off the service's own display text, because `Intl` disagrees with ISO 4217 on some currencies. */
+export const decimalsOf = (account: Account): number => /\.(\d+)/.exec(account.balance)?.[1]?.length ?? 0;
+
+/** In whole numbers, since division would round amounts near the limit. */
+export function money(minorUnits: number, account: Account): string {
+  const decimals = decimalsOf(account);
+  const size = BigInt(Math.abs(minorUnits));
+  const unit = 10n ** BigInt(decimals);
+  const fraction = decimals === 0 ? "" : `.${String(size % unit).padStart(decimals, "0")}`;
+  return `${minorUnits < 0 ? "−" : ""}${WHOLE.format(size / unit)}${fraction}`;
+}

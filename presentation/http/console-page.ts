@@ -1,0 +1,38 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import express, { Router } from "express";
+import helmet from "helmet";
+
+const PACKAGE = dirname(createRequire(import.meta.url).resolve("accountd/package.json"));
+const ASSETS = join(PACKAGE, "presentation/console/assets");
+const SCRIPTS = join(PACKAGE, "dist/presentation/console");
+
+/** Stricter than the API reference can be. With no trusted type allowed, the browser parses no string as HTML. */
+const headers = helmet({
+  strictTransportSecurity: false,
+  xFrameOptions: { action: "deny" },
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: {
+      defaultSrc: "'none'",
+      scriptSrc: "'self'",
+      styleSrc: "'self'",
+      imgSrc: "'self'",
+      connectSrc: "'self'",
+      baseUri: "'none'",
+      formAction: "'none'",
+      frameAncestors: "'none'",
+      requireTrustedTypesFor: "'script'",
+      trustedTypes: "'none'",
+    },
+  },
+});
+
+/** The operator console. These files hold no data, so they need no key: the page sends one to the API. */
+export function consolePage(): Router {
+  const files = { index: false, redirect: false };
+  return Router()
+    .use(headers)
+    .get("/", (_, response) => response.sendFile("index.html", { root: ASSETS }))
+    .use(express.static(ASSETS, files), express.static(SCRIPTS, files));
+}

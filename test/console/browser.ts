@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from "playwright-core";
+import { afterAll, expect, it } from "vitest";
+import { skipsAreFailures } from "../../scripts/testing/skip-reporter.js";
+import { defer } from "../support/cleanup.js";
+import { describeOn, eventually } from "../support/servers.js";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+const executablePath = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
+
+let launching: Promise<Browser> | undefined;
+afterAll(async () => (await launching)?.close());
+
+/** `describe` for a suite that needs Chromium. Without it the suite is skipped with the reason, or fails in CI. */
+export function describeInChromium(name: string, suite: () => void) {
+  const obstacle = "no Chromium: put it on the PATH, or name it in CHROMIUM";
+  if (executablePath) describeOn(["postgres"], name, suite);
+  else if (skipsAreFailures) it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacle}`)));
+  else it.skip(`${name} (${obstacle})`);
+}
+
+/** Opens the console. The test fails if the page throws, breaks its policy or asks another origin for anything. */
+export async function openConsole(url: string, options: BrowserContextOptions = {}) {
+  const browser = await (launching ??= chromium.launch({ executablePath, args: FLAGS }));
+  const context = await browser.newContext(options);
+  const page = await context.newPage();
+  const faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => new URL(request.url()).origin === url || faults.push(request.url()));
+  page.on(
+    "console",
+    (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()),
+  );
+  defer(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(`${url}/console`);
+  return page;
+}
+
+export const panel = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+
+export const shows = (where: Locator, text: string | RegExp) =>
+  eventually(async () => expect(await where.innerText()).toMatch(text), 30_000);
+
+export async function find(page: Page, idOrEmail: string) {
+  await page.getByLabel("Account id or email").fill(idOrEmail);
+  await page.getByRole("button", { name: "Find" }).click();
+}
+
+export async function tabTo(page: Page, target: Locator) {
+  await target.waitFor();
+  for (let presses = 0; presses < 40; presses++) {
+    await page.keyboard.press("Tab");
+    if (await target.and(page.locator(":focus-visible")).count()) return;
+  }
+  throw new Error(`Tab never reaches ${target}`);
+}
