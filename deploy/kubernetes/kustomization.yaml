@@ -1,0 +1,17 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: accountd
+resources: [api.yaml, relay.yaml, projector.yaml, metrics.yaml]
+
+# Name the image that you built from the Dockerfile.
+images:
+  - { name: accountd, newName: registry.example.com/accountd, newTag: 1.0.0 }
+
+# Generated, so that a changed setting rolls the pods. DATABASE_URL and MONGO_URL hold passwords, and come
+# from the Secret `accountd`.
+configMapGenerator:
+  - name: accountd
+    literals:
+      - HOST=0.0.0.0
+      - PORT=8080
+      - KAFKA_BROKERS=kafka:9092
