@@ -53,6 +53,7 @@ export function drawBalance(
     })),
     fromMs,
     toMs,
+    leastTop: 1,
     stepped: !sampled,
     ends: [time(fromMs), `${time(lastMs)} UTC${sampled ? ", sampled" : ""}`],
     description: `Balance over time, between ${range.join(" and ")} ${account.currency}`,

@@ -5,7 +5,7 @@ import { byId, element, setChildren, setText } from "../view/dom.js";
 import { storeName } from "../view/format.js";
 import { healthOf, WINDOW_ENDS, WINDOW_MS, type Sample } from "./samples.js";
 
-const BARS = 30;
+const BARS = 20;
 const WORST_FIRST = ["bad", "warn", "good"] as const;
 const VERDICTS = { good: "Healthy", warn: "Needs attention", bad: "A store is down" };
 

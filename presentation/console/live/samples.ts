@@ -1,7 +1,7 @@
 import type { Status } from "../api/admin.js";
 
-export const WINDOW_MS = 120_000;
-export const WINDOW_ENDS = ["2 min ago", "now"] as const;
+export const WINDOW_MS = 60_000;
+export const WINDOW_ENDS = ["1 min ago", "now"] as const;
 /** Longer than a slow answer takes. After such a silence, as in a hidden tab, nothing is known. */
 const GAP_MS = 10_000;
 

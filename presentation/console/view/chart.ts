@@ -14,6 +14,8 @@ export interface Chart {
   readonly points: readonly Point[];
   readonly fromMs: number;
   readonly toMs: number;
+  /** The scale reaches at least this high, so that a trifle does not look like a peak. */
+  readonly leastTop: number;
   /** Whether a value holds until the next one, as a balance does. */
   readonly stepped: boolean;
   readonly ends: readonly [string, string];
@@ -25,7 +27,7 @@ type Spot = readonly [x: number, y: number];
 export function drawChart(target: HTMLElement, chart: Chart): void {
   const values = chart.points.map(({ value }) => value ?? 0);
   const low = -roundUp(-Math.min(0, ...values));
-  const high = roundUp(Math.max(0, ...values)) || (low < 0 ? 0 : 1);
+  const high = roundUp(Math.max(chart.leastTop, ...values));
   const x = (atMs: number): number => ((atMs - chart.fromMs) / Math.max(1, chart.toMs - chart.fromMs)) * SIDE;
   const y = (value: number): number => ((high - value) / (high - low)) * SIDE;
 
@@ -62,5 +64,5 @@ function pathsOf(run: readonly Spot[], zeroY: number, stepped: boolean): SVGElem
 function roundUp(value: number): number {
   if (value <= 0) return 0;
   const magnitude = 10 ** Math.floor(Math.log10(value));
-  return magnitude * ([1, 2, 3, 5].find((step) => step * magnitude >= value) ?? 10);
+  return magnitude * ([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((step) => step * magnitude >= value) ?? 10);
 }
