@@ -34,6 +34,12 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
+    files: ["docs/*.mjs"],
+    languageOptions: {
+      globals: { AbortSignal: "readonly", console: "readonly", fetch: "readonly", process: "readonly" },
+    },
+  },
+  {
     files: ["**/*.ts"],
     ignores: [...TESTS, "*.config.ts"],
     extends: [tseslint.configs.strictTypeChecked],

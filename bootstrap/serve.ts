@@ -11,6 +11,7 @@ import { startRole } from "./roles.js";
 import type { Settings } from "./settings.js";
 import { dataDirOf, openStores } from "./stores.js";
 import { openTelemetry } from "./telemetry.js";
+import { topicsOf } from "./topics.js";
 import { VERSION } from "./version.js";
 import { wire } from "./wiring.js";
 
@@ -48,6 +49,7 @@ export function serve(
       servesApi,
       postgres,
       version: VERSION,
+      topics: topicsOf(settings),
     });
     // Before PostgreSQL has answered, so that callers get a 503 and the probes say why.
     const server = resources.add(await listen(app, settings.HOST, settings.PORT), (it) => it.drain());

@@ -14,6 +14,7 @@ import type { Levels } from "../infrastructure/telemetry/prometheus.js";
 import type { Resources } from "./resources.js";
 import type { Settings } from "./settings.js";
 import type { Telemetry } from "./telemetry.js";
+import { topicSettingsOf } from "./topics.js";
 
 const DAY_MS = 86_400_000;
 
@@ -68,11 +69,9 @@ const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): Ka
   settings.KAFKA_BROKERS &&
   openKafka(
     {
+      ...topicSettingsOf(settings),
       brokers: settings.KAFKA_BROKERS,
-      topicPrefix: settings.KAFKA_TOPIC_PREFIX,
       partitions: settings.KAFKA_PARTITIONS,
-      perTypeTopics: settings.KAFKA_PER_TYPE_TOPICS,
-      retryDelaysMs: settings.KAFKA_RETRY_DELAYS_MS,
       retentionMs: settings.KAFKA_RETENTION_DAYS * DAY_MS,
     },
     logger,

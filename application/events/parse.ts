@@ -18,7 +18,11 @@ export function parseEvent(payload: Uint8Array | string | null): ParsedEvent {
   } catch {
     return { kind: "undecodable", reason: "the message is not JSON in UTF-8" };
   }
+  return parseEventObject(json);
+}
 
+/** Reads an event that is already decoded from JSON, such as an item of an account's `/events`. */
+export function parseEventObject(json: unknown): ParsedEvent {
   const known = publishedEvent.safeParse(json);
   if (known.success) return { kind: "known", event: known.data };
 

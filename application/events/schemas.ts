@@ -5,7 +5,8 @@ import { LIFECYCLES, STATUSES } from "../../domain/values/standing.js";
 // The published language. These schemas check shapes only: the values were checked when they were
 // accepted, and an event stays readable whatever the rules become. Unknown fields are ignored.
 
-const uuid = z.guid().lowercase();
+// Not `guid().lowercase()`, whose JSON Schema has a format that validators do not know.
+const uuid = z.stringFormat("uuid", /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/);
 const time = z.iso.datetime();
 
 const common = {

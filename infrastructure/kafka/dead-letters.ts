@@ -1,3 +1,4 @@
+import { HEADER } from "../../application/events/headers.js";
 import type { DeadLetter, DeadLetterStore, Redriven } from "../../application/operations/dead-letters.js";
 import type { EventHandler } from "../../application/projection/event-handler.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
@@ -6,7 +7,7 @@ import type { Unread } from "./backlog.js";
 import { inBatches } from "./batches.js";
 import { nextStops } from "./failed-message.js";
 import type { Forward } from "./forwarder.js";
-import { HEADER, type Names } from "./names.js";
+import type { Names } from "./names.js";
 import { PRODUCE_LIMITS } from "./producer.js";
 import { sizeOfRanges } from "./ranges.js";
 import { headerText, toIncoming, type Received } from "./received.js";

@@ -1,10 +1,10 @@
 import type { KafkaMessage } from "kafkajs";
+import { HEADER, LONGEST_ERROR_BYTES } from "../../application/events/headers.js";
 import type { MessageFailure } from "../../application/projection/event-handler.js";
-import { HEADER, type Names } from "./names.js";
+import type { Names } from "./names.js";
 import type { Addressed } from "./producer.js";
 import { headerText, type Received } from "./received.js";
 
-const LONGEST_ERROR_BYTES = 1_024;
 const RECORD_FRAMING_BYTES = 32;
 const HEADER_FRAMING_BYTES = 8;
 

@@ -1,11 +1,12 @@
 import kafkajs, { type Producer } from "kafkajs";
+import { HEADER } from "../../application/events/headers.js";
 import type { FailureCounter } from "../../application/projection/failure-counter.js";
 import type { Logger } from "../../application/runtime/logger.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { isCausedBy } from "./errors.js";
 import { pointerTo, type FailedMessage } from "./failed-message.js";
 import type { Link } from "./link.js";
-import { HEADER, type Names } from "./names.js";
+import type { Names } from "./names.js";
 import { ACKED_BY_ALL, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
 
 /** Sends one batch of failed messages to their retry or dead-letter topics. */

@@ -1,15 +1,16 @@
 import type { IHeaders, Message, Producer } from "kafkajs";
+import { HEADER, ON_EVERY_EVENT } from "../../application/events/headers.js";
 import type { EventPublisher, OutgoingEvent } from "../../application/publishing/event-publisher.js";
 import { done } from "../../domain/either.js";
 import { inBatches } from "./batches.js";
 import type { Link } from "./link.js";
-import { HEADER, type Names } from "./names.js";
+import type { Names } from "./names.js";
 import { ACKED_BY_ALL, PRODUCE_LIMITS, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
 import type { TopicKeeper } from "./topics.js";
 
-const SPEC_VERSION = Buffer.from("1.0");
-const SOURCE = Buffer.from("/accountd");
-const CONTENT_TYPE = Buffer.from("application/json");
+const SPEC_VERSION = Buffer.from(ON_EVERY_EVENT.specVersion);
+const SOURCE = Buffer.from(ON_EVERY_EVENT.source);
+const CONTENT_TYPE = Buffer.from(ON_EVERY_EVENT.contentType);
 /** More than the key, the headers and the framing of a record take. */
 const ENVELOPE_BYTES = 400;
 

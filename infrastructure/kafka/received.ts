@@ -1,6 +1,6 @@
 import type { KafkaMessage } from "kafkajs";
+import { HEADER } from "../../application/events/headers.js";
 import type { IncomingMessage } from "../../application/projection/event-handler.js";
-import { HEADER } from "./names.js";
 
 /** A message, and where it was read. */
 export interface Received {

@@ -1,7 +1,9 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
+import type { Topics } from "../../application/events/topics.js";
 import type { Dependency } from "../../application/runtime/health.js";
 import { left } from "../../domain/either.js";
 import { API_ROUTES } from "./api.js";
+import { asyncApiDocument } from "./asyncapi/document.js";
 import { consolePage } from "./console-page.js";
 import { answer, endpoint, type EndpointContext } from "./endpoint.js";
 import { invalidRequest, type Failure } from "./failures.js";
@@ -18,6 +20,7 @@ export interface AppOptions extends EndpointContext {
   readonly servesApi: boolean;
   readonly postgres: Pick<Dependency, "ping">;
   readonly version: string;
+  readonly topics: Topics;
 }
 
 export function createApp(options: AppOptions): Express {
@@ -27,6 +30,8 @@ export function createApp(options: AppOptions): Express {
     mount(app, API_ROUTES, options);
     const document = openApiDocument(API_ROUTES, options.version);
     app.get("/openapi.json", (_, response) => send(response, { status: 200, body: document }));
+    const events = asyncApiDocument(options.topics, options.version);
+    app.get("/asyncapi.json", (_, response) => send(response, { status: 200, body: events }));
     app.use("/docs", docsPage());
     app.use("/console", consolePage());
   }

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { ON_EVERY_EVENT } from "../../../application/events/headers.js";
+import { envelope, publishedEvent } from "../../../application/events/schemas.js";
+import { EXAMPLES } from "./examples.js";
+import { eventHeaders, exampleHeaders, failureHeaders } from "./headers.js";
+
+export const FAILED_MESSAGE = "FailedMessage";
+
+/** One message for each type of event, by that type. */
+export function eventMessages(): Record<string, object> {
+  const key = jsonSchema(
+    envelope.shape.accountId.describe("The accountId, partitioned by murmur2 as Java clients do."),
+  );
+  return Object.fromEntries(
+    publishedEvent.options.map((schema) => {
+      const type = schema.shape.eventType.value;
+      const example = EXAMPLES[type];
+      const message = {
+        name: type,
+        summary: schema.description,
+        contentType: ON_EVERY_EVENT.contentType,
+        headers: jsonSchema(eventHeaders(type)),
+        payload: jsonSchema(schema),
+        bindings: { kafka: { key } },
+        examples: [{ headers: exampleHeaders(example), payload: example }],
+      };
+      return [type, message];
+    }),
+  );
+}
+
+export const failedMessage = (): object => ({
+  name: FAILED_MESSAGE,
+  summary: "A message that the projector could not apply.",
+  contentType: "application/octet-stream",
+  headers: jsonSchema(failureHeaders),
+  payload: {
+    description: "The original bytes under the original key: an event, or whatever could not be decoded.",
+  },
+});
+
+/** AsyncAPI's schemas extend draft 7. The input side leaves an object open to new fields. */
+function jsonSchema(schema: z.ZodType): object {
+  const converted = z.toJSONSchema(schema, {
+    target: "draft-7",
+    io: "input",
+    override: ({ jsonSchema: node }) => {
+      // The format says it all, and zod's pattern for it is a screenful.
+      if (node.format === "date-time") delete node.pattern;
+    },
+  });
+  delete converted.$schema;
+  return converted;
+}

@@ -1,0 +1,18 @@
+import { readSettings } from "../../bootstrap/settings.js";
+import { topicsOf } from "../../bootstrap/topics.js";
+import { VERSION } from "../../bootstrap/version.js";
+import { API_ROUTES } from "../../presentation/http/api.js";
+import { asyncApiDocument } from "../../presentation/http/asyncapi/document.js";
+import { openApiDocument } from "../../presentation/http/openapi/document.js";
+
+const text = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
+
+/** The text of each committed document, by its path. Settings are the defaults, whatever the environment. */
+export function contractDocuments(): Record<string, string> {
+  const defaults = readSettings({});
+  if (!defaults.ok) throw new Error(defaults.error.join("\n"));
+  return {
+    "docs/openapi.json": text(openApiDocument(API_ROUTES, VERSION)),
+    "docs/asyncapi.json": text(asyncApiDocument(topicsOf(defaults.value), VERSION)),
+  };
+}

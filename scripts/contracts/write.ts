@@ -1,0 +1,7 @@
+import { writeFile } from "node:fs/promises";
+import { contractDocuments } from "./documents.js";
+
+for (const [path, text] of Object.entries(contractDocuments())) {
+  await writeFile(new URL(`../../${path}`, import.meta.url), text);
+  console.log(`Wrote ${path}`);
+}
