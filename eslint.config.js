@@ -66,6 +66,7 @@ export default defineConfig(
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
   mayImport("infrastructure/telemetry/**", ADAPTERS, ["prom-client", "@opentelemetry"]),
+  mayImport("infrastructure/verifiers/**", ADAPTERS, [NODE, "cockatiel", "zod"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),
   mayImport(
     "presentation/**",

@@ -8,6 +8,7 @@ import { listen } from "../presentation/http/server.js";
 import { prepareWhenUp } from "./prepare-database.js";
 import { withResources } from "./resources.js";
 import { startRole } from "./roles.js";
+import { placeOf } from "./secret-urls.js";
 import type { Settings } from "./settings.js";
 import { dataDirOf, openStores } from "./stores.js";
 import { openTelemetry } from "./telemetry.js";
@@ -70,9 +71,6 @@ export function serve(
     logger.info({}, "draining");
   });
 }
-
-/** Hosts and database names, and never the credentials or options of a URL. */
-const placeOf = (url: string): string => url.replace(/^[^/]*\/\/(.*@)?/, "").replace(/[?#].*/, "");
 
 const describeStores = (settings: Settings): Serving["stores"] => ({
   writeModel: settings.DATABASE_URL

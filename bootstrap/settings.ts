@@ -1,7 +1,10 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { left, right, type Either } from "../domain/either.js";
+import { SASL_MECHANISMS } from "../infrastructure/kafka/settings.js";
 import { LOG_LEVELS } from "../infrastructure/system/logger.js";
+import { kafkaSecurityIsWhole, pemFile } from "./kafka-security.js";
+import { mongoUrl, postgresUrl, verifierUrl } from "./secret-urls.js";
 
 export const ROLES = ["api", "relay", "projector"] as const;
 export type Role = (typeof ROLES)[number];
@@ -31,13 +34,6 @@ const matching = (pattern: RegExp, what: string): z.ZodString => z.string().rege
 
 const onOff = z.stringbool("must be on or off");
 
-const postgresUrl = z
-  .string()
-  .refine(
-    (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@localhost/")),
-    "must be a URL like postgres://user:password@host:5432/database, with special characters percent-encoded",
-  );
-
 const webUrl = z.url({ protocol: /^https?$/, error: "must be an http or https URL" });
 
 const otlpProtocol = oneOf(["http/protobuf", "http/json"]);
@@ -61,7 +57,7 @@ const schema = z.object({
     .optional(),
   DATABASE_URL: postgresUrl.optional(),
   DATABASE_POOL_SIZE: whole(4, 1_000).default(10),
-  MONGO_URL: matching(/^mongodb(\+srv)?:\/\/\S+$/, "a URL like mongodb://host:27017/accountd").optional(),
+  MONGO_URL: mongoUrl.optional(),
   KAFKA_BROKERS: list(broker).optional(),
   KAFKA_TOPIC_PREFIX: matching(
     /^[\w.-]{0,150}$/,
@@ -71,6 +67,18 @@ const schema = z.object({
   KAFKA_PER_TYPE_TOPICS: onOff.default(true),
   KAFKA_RETRY_DELAYS_MS: list(whole(1, 86_400_000)).default([1_000, 5_000, 25_000]),
   KAFKA_RETENTION_DAYS: whole(1, 36_500).default(7),
+  KAFKA_TLS: onOff.default(false),
+  KAFKA_TLS_CA_FILE: pemFile("certificate").optional(),
+  KAFKA_TLS_CERT_FILE: pemFile("certificate").optional(),
+  KAFKA_TLS_KEY_FILE: pemFile("private key").optional(),
+  KAFKA_TLS_KEY_PASSWORD: z.string().optional(),
+  KAFKA_SASL_MECHANISM: oneOf(SASL_MECHANISMS).optional(),
+  KAFKA_SASL_USERNAME: z.string().optional(),
+  KAFKA_SASL_PASSWORD: z.string().optional(),
+  EMAIL_VERIFIER_URL: verifierUrl.optional(),
+  PAYMENT_VERIFIER_URL: verifierUrl.optional(),
+  VERIFIER_TIMEOUT_MS: whole(1, 60_000).default(2_000),
+  VERIFIER_CONCURRENCY: whole(1, 1_000).default(32),
   OTEL_SDK_DISABLED: onOff.default(false),
   OTEL_TRACES_EXPORTER: oneOf(["otlp", "none"]).optional(),
   OTEL_EXPORTER_OTLP_ENDPOINT: webUrl.optional(),
@@ -86,7 +94,7 @@ export const SETTING_NAMES = Object.keys(schema.shape);
 /** Fails with a line for every setting that is wrong. An empty variable counts as unset. */
 export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], Settings> {
   const given = SETTING_NAMES.map((name) => [name, environment[name]?.trim()]).filter(([, value]) => value);
-  const parsed = schema.safeParse(Object.fromEntries(given));
+  const parsed = schema.check(kafkaSecurityIsWhole).safeParse(Object.fromEntries(given));
   if (parsed.success) return right(parsed.data);
   return left([...new Set(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}`))]);
 }

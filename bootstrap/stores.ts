@@ -1,3 +1,4 @@
+import type { Verifiers } from "../application/commands/verifiers.js";
 import type { ReadStore } from "../application/read-model/read-store.js";
 import type { Dependency } from "../application/runtime/health.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
@@ -11,10 +12,12 @@ import {
 } from "../infrastructure/postgres/embedded/embedded-postgres.js";
 import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
 import type { Levels } from "../infrastructure/telemetry/prometheus.js";
+import { kafkaSecurityOf } from "./kafka-security.js";
 import type { Resources } from "./resources.js";
 import type { Settings } from "./settings.js";
 import type { Telemetry } from "./telemetry.js";
 import { topicSettingsOf } from "./topics.js";
+import { verifiersFor } from "./verifiers.js";
 
 const DAY_MS = 86_400_000;
 
@@ -25,6 +28,7 @@ export interface Stores {
   readonly commitDatabase: Database;
   readonly readStore: ReadStore;
   readonly kafka: KafkaTransport | undefined;
+  readonly verifiers: Verifiers;
   readonly deployment: Deployment;
   readonly dependencies: readonly Dependency[];
   readonly pools: () => Levels["pools"];
@@ -62,7 +66,8 @@ export async function openStores(
     commit: commitDatabase.use,
     mongodb: mongo?.use,
   });
-  return { pools, database, commitDatabase, readStore, kafka, deployment, dependencies };
+  const verifiers = verifiersFor(settings, logger);
+  return { pools, database, commitDatabase, readStore, kafka, verifiers, deployment, dependencies };
 }
 
 const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): KafkaTransport | undefined =>
@@ -73,6 +78,7 @@ const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): Ka
       brokers: settings.KAFKA_BROKERS,
       partitions: settings.KAFKA_PARTITIONS,
       retentionMs: settings.KAFKA_RETENTION_DAYS * DAY_MS,
+      ...kafkaSecurityOf(settings),
     },
     logger,
     prometheus,

@@ -64,7 +64,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     prometheus.committed(commands, seconds);
     if (events > 0) relay.wake();
   });
-  const commands = new CommandService(repository, {});
+  const commands = new CommandService(repository, stores.verifiers);
   const accounts = new AccountQueries(
     writeModel,
     store,

@@ -36,5 +36,5 @@ export const changeContactInfo = (
     ),
   ),
   needs: { accounts: [accountId], contactInfo },
-  verify: (verifiers) => verifiers.email?.(contactInfo.email),
+  verify: (verifiers, origin) => verifiers.email?.(contactInfo.email, origin),
 });

@@ -42,7 +42,7 @@ export class CommandService {
     options: CommandOptions,
   ): Attempt<Outcome<Answers[K]>, E | CommandError> {
     const { origin, requestKey, sequence } = options;
-    const verification = command.verify?.(this.verifiers);
+    const verification = command.verify?.(this.verifiers, origin);
     const verdict = (await (sequence ? sequence.inTurn(verification) : verification)) ?? done;
 
     return this.repository.transact<E | CommandError, Outcome<Answers[K]>>({

@@ -3,7 +3,7 @@ import { left, right, type Either } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Instant } from "../../domain/values/instant.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { Needs, Records, Writes } from "./account-repository.js";
+import type { Needs, Origin, Records, Writes } from "./account-repository.js";
 import type { AnswerKind, Answers } from "./answers.js";
 import type { AccountNotFound, IdempotencyConflict } from "./errors.js";
 import type { Verifiers } from "./verifiers.js";
@@ -17,7 +17,7 @@ export interface Command<E, K extends AnswerKind> {
   readonly answers: K;
   readonly needs: Needs;
   /** Asks outside services, before any account is locked. */
-  readonly verify?: (verifiers: Verifiers) => Attempt<undefined, E> | undefined;
+  readonly verify?: (verifiers: Verifiers, origin: Origin) => Attempt<undefined, E> | undefined;
   /** The first answer, if the records show that this command has already taken effect. */
   readonly recall?: (records: Records) => Either<IdempotencyConflict, Answers[K]> | undefined;
   readonly decide: (records: Records, now: Instant) => Either<E, Decision<Answers[K]>>;

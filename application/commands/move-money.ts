@@ -30,7 +30,7 @@ function moveMoney<E>(
   return {
     answers: "movement",
     needs: { accounts: [accountId], movement: payment },
-    verify: (verifiers) => verifiers.payment?.(payment),
+    verify: (verifiers, origin) => verifiers.payment?.(payment, origin),
     recall: (records) =>
       sameOrConflict(
         records.movement(payment),

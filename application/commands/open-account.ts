@@ -15,7 +15,7 @@ export const openAccount = (
 ): Command<EmailTaken | PhoneTaken | EmailRejected, "account"> => ({
   answers: "account",
   needs: { accounts: [], contactInfo: profile.contactInfo },
-  verify: (verifiers) => verifiers.email?.(profile.contactInfo.email),
+  verify: (verifiers, origin) => verifiers.email?.(profile.contactInfo.email, origin),
   decide: (records, now) =>
     map(contactsAreFree(records, profile.contactInfo, id), () => {
       const change = Account.open(id, profile, currency, now);

@@ -3,6 +3,7 @@ import type { Email } from "../../domain/values/contact.js";
 import type { Money } from "../../domain/values/money.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { Attempt } from "../runtime/unavailable.js";
+import type { Origin } from "./account-repository.js";
 
 export interface EmailRejected {
   readonly kind: "EmailRejected";
@@ -21,8 +22,8 @@ export interface Payment {
   readonly money: Money;
 }
 
-export type EmailVerifier = (email: Email) => Attempt<undefined, EmailRejected>;
-export type PaymentVerifier = (payment: Payment) => Attempt<undefined, PaymentRejected>;
+export type EmailVerifier = (email: Email, origin: Origin) => Attempt<undefined, EmailRejected>;
+export type PaymentVerifier = (payment: Payment, origin: Origin) => Attempt<undefined, PaymentRejected>;
 
 /** Outside services with a veto. One that is not configured is not asked. */
 export interface Verifiers {

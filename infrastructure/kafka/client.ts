@@ -1,6 +1,7 @@
-import { connect, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import kafkajs, { type ISocketFactory, type Kafka, type LogEntry } from "kafkajs";
 import type { Logger } from "../../application/runtime/logger.js";
+import { dialer } from "./dial.js";
 import { mendIdleLoop } from "./idle-loop.js";
 import { installRecordEncoder } from "./record-encoder.js";
 import type { KafkaSettings } from "./settings.js";
@@ -23,6 +24,7 @@ export type NewClient = (requestTimeoutMs?: number) => Client;
 export function clientFactory(settings: KafkaSettings, logger: Logger): NewClient {
   mendIdleLoop();
   installRecordEncoder();
+  const dial = dialer(settings.tls);
   let created = 0;
 
   // kafkajs logs every failed try, and its other fields can hold whole messages. Failures that
@@ -36,7 +38,7 @@ export function clientFactory(settings: KafkaSettings, logger: Logger): NewClien
 
     const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
       if (destroyed) throw new Error("the client was closed");
-      const socket = connect({ host, port }, onConnect).setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS);
+      const socket = dial(host, port, onConnect).setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS);
       sockets.add(socket);
       return socket.once("close", () => sockets.delete(socket));
     };
@@ -47,6 +49,7 @@ export function clientFactory(settings: KafkaSettings, logger: Logger): NewClien
       clientId: "accountd",
       brokers: [...settings.brokers.slice(first), ...settings.brokers.slice(0, first)],
       socketFactory,
+      sasl: settings.sasl,
       connectionTimeout: CONNECT_TIMEOUT_MS,
       enforceRequestTimeout: requestTimeoutMs !== undefined,
       requestTimeout: requestTimeoutMs,

@@ -1,5 +1,5 @@
-import { MongoClient, type Db } from "mongodb";
-import type { Attempt } from "../../application/runtime/unavailable.js";
+import { MongoClient, MongoError, MongoNetworkError, type Db } from "mongodb";
+import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt } from "./errors.js";
 
@@ -48,7 +48,11 @@ export class MongoConnection {
 
   /** The driver's own connect-on-first-use never tries again after a failure. */
   async database(patience: Patience = "brief"): Promise<Db> {
-    return (await this.#clients[patience].connect()).db(this.#name);
+    const client = await this.#clients[patience].connect().catch((error: unknown) => {
+      // A failed SRV lookup or an unusable TLS file comes as Node's own error, and is an outage too.
+      throw error instanceof MongoError ? error : new MongoNetworkError(describeError(error));
+    });
+    return client.db(this.#name);
   }
 
   async ping(): Attempt<undefined> {

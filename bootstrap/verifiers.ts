@@ -1,0 +1,13 @@
+import type { Verifiers } from "../application/commands/verifiers.js";
+import type { Logger } from "../application/runtime/logger.js";
+import { httpEmailVerifier, httpPaymentVerifier } from "../infrastructure/verifiers/http-verifiers.js";
+import type { Settings } from "./settings.js";
+
+export function verifiersFor(settings: Settings, logger: Logger): Verifiers {
+  const { EMAIL_VERIFIER_URL: email, PAYMENT_VERIFIER_URL: payment } = settings;
+  const limits = { timeoutMs: settings.VERIFIER_TIMEOUT_MS, concurrency: settings.VERIFIER_CONCURRENCY };
+  return {
+    email: email === undefined ? undefined : httpEmailVerifier({ url: email, ...limits }, logger),
+    payment: payment === undefined ? undefined : httpPaymentVerifier({ url: payment, ...limits }, logger),
+  };
+}

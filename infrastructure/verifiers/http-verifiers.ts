@@ -1,0 +1,46 @@
+import { createHash, randomUUID } from "node:crypto";
+import type { EmailVerifier, PaymentVerifier } from "../../application/commands/verifiers.js";
+import type { Logger } from "../../application/runtime/logger.js";
+import { unavailable, type Attempt } from "../../application/runtime/unavailable.js";
+import { done, left } from "../../domain/either.js";
+import { verifierEndpoint, type Question } from "./endpoint.js";
+import { guard } from "./resilience.js";
+
+export interface VerifierSettings {
+  readonly url: string;
+  /** For each try. */
+  readonly timeoutMs: number;
+  readonly concurrency: number;
+}
+
+export function httpEmailVerifier(settings: VerifierSettings, logger: Logger): EmailVerifier {
+  const ask = verifier("The email verifier", "EmailRejected", settings, logger);
+  // Not a digest of the address: that would be personal data, and would pin one verdict for ever.
+  return (email, { traceparent }) =>
+    ask({ body: JSON.stringify({ email }), idempotencyKey: randomUUID(), traceparent });
+}
+
+export function httpPaymentVerifier(settings: VerifierSettings, logger: Logger): PaymentVerifier {
+  const ask = verifier("The payment verifier", "PaymentRejected", settings, logger);
+  return ({ accountId, transactionId, direction, money: { amount, currency } }, { traceparent }) => {
+    const body = JSON.stringify({ accountId, transactionId, direction, amount, currency });
+    // The same from every instance and for every retry by our caller, and another for another amount.
+    const idempotencyKey = createHash("sha256").update(body).digest("base64url");
+    return ask({ body, idempotencyKey, traceparent });
+  };
+}
+
+function verifier<Kind extends string>(
+  name: string,
+  kind: Kind,
+  { url, timeoutMs, concurrency }: VerifierSettings,
+  logger: Logger,
+): (question: Question) => Attempt<undefined, { kind: Kind; reason: string | undefined }> {
+  const ask = verifierEndpoint(url, timeoutMs);
+  const guarded = guard(name, concurrency, logger);
+  return async (question) => {
+    const reply = await guarded(() => ask(question));
+    if (!reply.ok) return left(unavailable(name, reply.error.cause));
+    return reply.value.approved ? done : left({ kind, reason: reply.value.reason });
+  };
+}
