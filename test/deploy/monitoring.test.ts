@@ -2,12 +2,12 @@ import { spawnSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { skipsAreFailures } from "../../scripts/testing/skip-reporter.js";
 import { onPostgres, projected, readModelIsBuilt, serve } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { readPage } from "../support/markdown.js";
 import { describeOn } from "../support/servers.js";
 import { readYaml } from "./files.js";
+import { describeWith } from "./tools.js";
 
 interface Alert {
   readonly alert: string;
@@ -46,14 +46,7 @@ function promtool(...args: string[]) {
   return { status, output: `${stdout}${stderr}` };
 }
 
-function describeWithPromtool(name: string, suite: () => void) {
-  const obstacle = "no promtool, which Debian's package prometheus has";
-  if (promtool("--version").status === 0) describe(name, suite);
-  else if (skipsAreFailures) it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacle}`)));
-  else it.skip(`${name} (${obstacle})`);
-}
-
-describeWithPromtool("promtool", () => {
+describeWith("promtool", "promtool", () => {
   it.each([
     "check config --syntax-only prometheus.yml",
     "check rules --lint-fatal alerts.yml",
