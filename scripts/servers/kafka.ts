@@ -20,6 +20,8 @@ export interface KafkaOptions extends ServerOptions {
   readonly listeners?: readonly string[];
   /** The port that clients are told to use: a proxy's, or they would go round it after bootstrapping. */
   readonly advertisedPort?: number;
+  /** Passwords by user name, for both SCRAM mechanisms. */
+  readonly scramUsers?: Readonly<Record<string, string>>;
   readonly javaOptions?: readonly string[];
 }
 
@@ -76,6 +78,9 @@ async function prepare(place: Place, options: KafkaOptions): Promise<Launch> {
       `--cluster-id=${clusterId}`,
       "-c",
       config,
+      ...Object.entries(options.scramUsers ?? {}).flatMap(([name, password]) =>
+        [256, 512].map((bits) => `--add-scram=SCRAM-SHA-${bits}=[name=${name},password=${password}]`),
+      ),
     ]);
   }
   return {
