@@ -6,8 +6,20 @@ import { createRequire } from "node:module";
 const root = new URL("..", import.meta.url);
 const require = createRequire(root);
 
-// For `npm install --global` from a git URL, npm prepares the clone without installing its dependencies.
-if (process.env.npm_config_global === "true" && !existsSync(new URL("node_modules/typescript", root))) {
+const isGlobal = process.env.npm_config_global === "true";
+
+// npm sets this variable while it prepares a git URL's clone. In global mode it installs that clone over
+// the folder that it is still unpacking into, and the command would be left without some dependencies.
+if (isGlobal && process.env._PACOTE_NO_PREPARE_) {
+  console.error(
+    "npm cannot install accountd globally from a git URL. Leave out --global, or run this in a clone:\n" +
+      '  npm install && npm install --global "./$(npm pack --silent)"',
+  );
+  process.exit(1);
+}
+
+// For `npm install --global .`, npm prepares the folder without installing its dependencies.
+if (isGlobal && !existsSync(new URL("node_modules/typescript", root))) {
   const install = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts", "--no-audit"];
   spawnSync("npm", install, { cwd: root, stdio: ["ignore", 2, 2] });
 }

@@ -1,0 +1,127 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { cp, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { expect, it } from "vitest";
+import { cli, serve } from "../support/accountd.js";
+import { tempFolder } from "../support/cleanup.js";
+import { readPage } from "../support/markdown.js";
+import { eventually } from "../support/servers.js";
+
+const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
+const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
+/** From git, npm also installs the development dependencies and compiles. */
+const INSTALL_TIMEOUT_MS = 900_000;
+
+const CONSUMER = `
+  import { parseEvent, type PublishedEventOf } from "accountd/events";
+
+  export const amountOf = (event: PublishedEventOf<"ACCOUNT_BALANCE_DEPOSITED_V1">): number => event.balance.amount;
+  // @ts-expect-error Were the types lost, this would compile.
+  export const wrong = (event: PublishedEventOf<"ACCOUNT_STATE_CHANGED_V1">) => event.balance;
+
+  console.log(parseEvent("{").kind);`;
+
+async function run(cwd: string, program: string, ...args: string[]) {
+  const running = promisify(execFile)(program, args, { cwd, timeout: INSTALL_TIMEOUT_MS });
+  // The compiler complains on standard output, which the error leaves out.
+  const { stdout } = await running.catch((error) => Promise.reject(new Error(error.message + error.stdout)));
+  return stdout;
+}
+
+/** The working tree as it is now, committed or not, as a repository of its own. */
+async function repositoryOfWorkingTree() {
+  const repository = await tempFolder();
+  const listed = await run(CHECKOUT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const path of listed.split("\0")) {
+    if (path !== "" && existsSync(join(CHECKOUT, path)))
+      await cp(join(CHECKOUT, path), join(repository, path));
+  }
+  const config = ["user.name=test", "user.email=test@example.com", "commit.gpgSign=false"].flatMap((it) => [
+    "-c",
+    it,
+  ]);
+  for (const args of [["init"], ["add", "."], ["commit", "--quiet", "--message=Copy"]]) {
+    await run(repository, "git", ...config, ...args);
+  }
+  return repository;
+}
+
+async function expectTheMainJob(bin: string) {
+  const options = { command: [bin] };
+  const { version } = JSON.parse(await readPage("package.json"));
+  expect((await cli(["--version"], {}, options)).stdout).toBe(version);
+
+  const { api, stop } = await serve({ DATA_DIR: await tempFolder() }, options);
+  const { email } = await api.open({}, 1_250);
+  await eventually(async () => expect((await api.byEmail(email)).body.balance).toBe("12.50 USD"));
+
+  for (const page of ["/docs", "/console"]) {
+    const { status, text } = await api.get(page);
+    const files = [...text.matchAll(/(?:src|href)="(\/[^"]+)"/g)].map(([, path]) => path!);
+    expect([status, files.length > 0], page).toEqual([200, true]);
+    for (const file of files) expect((await api.get(file)).status, file).toBe(200);
+  }
+  for (const name of ["openapi.json", "asyncapi.json"]) {
+    expect((await api.get(`/${name}`)).body.info.version).toBe(version);
+  }
+  expect(await stop()).toBe(0);
+}
+
+/** Compiles and runs a program in a folder whose `node_modules` has accountd. */
+async function expectTypedEvents(folder: string) {
+  await writeFile(join(folder, "consumer.mts"), CONSUMER);
+  const tsc = join(CHECKOUT, "node_modules/typescript/bin/tsc");
+  await run(
+    folder,
+    process.execPath,
+    tsc,
+    "--strict",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+    "consumer.mts",
+  );
+  expect(await run(folder, process.execPath, "consumer.mjs")).toBe("undecodable\n");
+}
+
+it("works as a global command, from `npm pack`", { timeout: INSTALL_TIMEOUT_MS }, async () => {
+  const prefix = await tempFolder();
+  const tarball = (await run(CHECKOUT, "npm", "pack", "--silent", "--pack-destination", prefix)).trim();
+
+  await run(prefix, "npm", ...INSTALL, "--global", "--prefix", prefix, `./${tarball}`);
+
+  expect(existsSync(join(prefix, "lib/node_modules/accountd/LICENSE"))).toBe(true);
+  await expectTheMainJob(join(prefix, "bin/accountd"));
+  await expectTypedEvents(join(prefix, "lib"));
+});
+
+it("works as a project's dependency, from a git URL", { timeout: INSTALL_TIMEOUT_MS }, async () => {
+  const project = await tempFolder();
+  const url = `git+${pathToFileURL(await repositoryOfWorkingTree()).href}`;
+  await writeFile(join(project, "package.json"), "{}");
+
+  await run(project, "npm", ...INSTALL, "--prefix", project, url);
+
+  await expectTheMainJob(join(project, "node_modules/.bin/accountd"));
+  await expectTypedEvents(project);
+});
+
+it(
+  "says what to do instead of a global install from a git URL",
+  { timeout: INSTALL_TIMEOUT_MS },
+  async () => {
+    const prefix = await tempFolder();
+    const url = `git+${pathToFileURL(await repositoryOfWorkingTree()).href}`;
+
+    await expect(run(prefix, "npm", ...INSTALL, "--global", "--prefix", prefix, url)).rejects.toThrow(
+      "Leave out --global",
+    );
+  },
+);
+
+it("the lock file ties nobody to a registry", async () => {
+  expect(await readPage("package-lock.json")).not.toContain('"resolved"');
+});
