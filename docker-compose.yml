@@ -8,6 +8,9 @@ services:
     # Time to drain before Docker kills it.
     stop_grace_period: 40s
     environment:
+      # Remove these two before you publish the port beyond loopback.
+      AUTH: "off"
+      ALLOWED_HOSTS: accountd
       DATABASE_URL: postgres://accountd:accountd@postgres:5432/accountd
       KAFKA_BROKERS: kafka:19092
       MONGO_URL: mongodb://mongo:27017/accountd

@@ -64,6 +64,7 @@ export default defineConfig(
   mayImport("application/events/**", CORE, ["zod"]),
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
+  mayImport("infrastructure/access/**", ADAPTERS, [NODE, "jose"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
   mayImport("infrastructure/telemetry/**", ADAPTERS, ["prom-client", "@opentelemetry"]),
   mayImport("infrastructure/verifiers/**", ADAPTERS, [NODE, "cockatiel", "zod"]),

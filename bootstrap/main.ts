@@ -1,14 +1,20 @@
 #!/usr/bin/env node
+import { flatMap } from "../domain/either.js";
 import { UsageError } from "../presentation/cli/output.js";
 import { runCli } from "../presentation/cli/program.js";
+import { readEnvFile } from "./env-file.js";
 import { operate } from "./operate.js";
 import { serve } from "./serve.js";
-import { readSettings, type Settings } from "./settings.js";
+import { isSetting, readSettings, type Settings } from "./settings.js";
 import { stopSignal } from "./signals.js";
 import { VERSION } from "./version.js";
 
 function settings(): Settings {
-  const read = readSettings(process.env);
+  const read = flatMap(readEnvFile(".env", isSetting), (entries) => {
+    // Into the environment itself, where OpenTelemetry looks for its own.
+    for (const [name, value] of Object.entries(entries)) process.env[name] ??= value;
+    return readSettings(process.env);
+  });
   if (read.ok) return read.value;
   throw new UsageError(`bad settings:\n${read.error.map((line) => `  ${line}`).join("\n")}`);
 }

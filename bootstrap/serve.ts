@@ -2,9 +2,12 @@ import { once } from "node:events";
 import { deploymentMismatch } from "../infrastructure/postgres/deployment.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Serving } from "../presentation/cli/actions.js";
+import { gate } from "../presentation/http/access/gate.js";
 import { createApp } from "../presentation/http/app.js";
 import type { Phase } from "../presentation/http/health.js";
+import { Capacity } from "../presentation/http/limits/capacity.js";
 import { listen } from "../presentation/http/server.js";
+import { accessPolicy } from "./access.js";
 import { prepareWhenUp } from "./prepare-database.js";
 import { withResources } from "./resources.js";
 import { startRole } from "./roles.js";
@@ -46,6 +49,8 @@ export function serve(
       ...telemetry,
       metrics,
       services: wiring,
+      gate: gate(accessPolicy(settings, wiring.keys, logger)),
+      capacity: new Capacity(),
       phase,
       servesApi,
       postgres,

@@ -1,3 +1,4 @@
+import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { left, right, type Either } from "../domain/either.js";
@@ -51,9 +52,20 @@ const schema = z.object({
   PORT: whole(0, 65_535).default(8080),
   ROLES: list(oneOf(ROLES)).default([...ROLES]),
   LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
+  AUTH: oneOf(["off", "required"]).optional(),
+  ALLOWED_HOSTS: list(matching(/^[\w.-]+$/, "host names without ports, with commas between").toLowerCase()).default([]),
+  RATE_LIMIT: matching(/^(off|\d{1,9})$/i, "a whole number of requests a second, or off")
+    .transform((rate) => Number(rate) || Infinity)
+    .optional(),
+  JWT_JWKS_URL: z
+    .string()
+    .refine((url) => URL.canParse(url) && /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(url) && !/^[^/]*\/\/[^/]*@/.test(url), "must be an https URL without credentials, or http on loopback")
+    .optional(),
+  JWT_ISSUER: z.string().optional(),
+  JWT_AUDIENCE: z.string().optional(),
   DATA_DIR: z
     .string()
-    .transform((path) => resolve(path))
+    .transform((path) => resolve(path.replace(/^~(?=$|[/\\])/, homedir)))
     .optional(),
   DATABASE_URL: postgresUrl.optional(),
   DATABASE_POOL_SIZE: whole(4, 1_000).default(10),
@@ -91,10 +103,30 @@ export type Settings = z.infer<typeof schema>;
 
 export const SETTING_NAMES = Object.keys(schema.shape);
 
+export const isSetting = (name: string): boolean => SETTING_NAMES.includes(name) || name.startsWith("OTEL_");
+
+/** Settings that mean nothing without each other. */
+const TOGETHER = [["JWT_JWKS_URL", "JWT_ISSUER", "JWT_AUDIENCE"]];
+
 /** Fails with a line for every setting that is wrong. An empty variable counts as unset. */
 export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], Settings> {
-  const given = SETTING_NAMES.map((name) => [name, environment[name]?.trim()]).filter(([, value]) => value);
+  // Docker and Node pass an env file on as it is, with its byte-order mark, carriage returns and quotes.
+  const given = new Map(
+    SETTING_NAMES.flatMap((name) => {
+      const value = (environment[name] ?? environment[`\uFEFF${name}`])?.trim();
+      return value ? [[name, value] as const] : [];
+    }),
+  );
+  const quoted = [...given].filter(([name, value]) => /^(["']).*\1$/.test(value) && !name.endsWith("PASSWORD"));
+  const lacking = TOGETHER.flatMap((names) => {
+    const set = names.find((name) => given.has(name));
+    return set ? names.filter((name) => !given.has(name)).map((name) => `${name} must be set, since ${set} is`) : [];
+  });
   const parsed = schema.check(kafkaSecurityIsWhole).safeParse(Object.fromEntries(given));
-  if (parsed.success) return right(parsed.data);
-  return left([...new Set(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}`))]);
+  const faults = [
+    ...quoted.map(([name]) => `${name} must not be in quotes`),
+    ...lacking,
+    ...(parsed.error?.issues.map(({ path, message }) => `${String(path[0])} ${message}`) ?? []),
+  ];
+  return parsed.success && faults.length === 0 ? right(parsed.data) : left([...new Set(faults)]);
 }

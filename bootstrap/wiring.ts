@@ -21,6 +21,7 @@ import { outboxBacklog } from "../infrastructure/postgres/outbox/outbox-backlog.
 import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
 import { PostgresParking } from "../infrastructure/postgres/outbox/postgres-parking.js";
+import { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
 import { PostgresBuildLog } from "../infrastructure/postgres/read-model/postgres-build-log.js";
 import {
   generationsToRead,
@@ -37,6 +38,7 @@ import type { Telemetry } from "./telemetry.js";
 /** Every service joined to its adapters. Nothing runs until a role or a command starts it. */
 export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping"> {
   readonly repository: GroupCommit;
+  readonly keys: PostgresKeys;
   readonly past: PostgresHistory;
   readonly relay: PollingPublisher;
   readonly projector: EventHandler;
@@ -104,6 +106,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     deadLetters,
   });
 
-  const operations = { rebuilds, backgroundRebuild, deadLetters, verifier, replay, status };
+  const keys = new PostgresKeys(database);
+  const operations = { keys, rebuilds, backgroundRebuild, deadLetters, verifier, replay, status };
   return { commands, accounts, history, newAccountId, repository, past, relay, projector, ...operations };
 }

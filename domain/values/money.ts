@@ -17,7 +17,7 @@ function minorUnitsType<T extends number>(minimum: number): MinorUnitsType<T> {
       Number.isSafeInteger(value) && value >= minimum
         ? right(Math.abs(value) as T) // JSON can spell a negative zero
         : invalid(
-            `must be a whole number of minor units from ${minimum} to ${MAX_MINOR_UNITS}: 12.50 USD is 1250`,
+            `must be a whole number of minor units from ${minimum} to ${MAX_MINOR_UNITS}, with no decimal point: 12.50 USD is 1250`,
           ),
   };
 }

@@ -1,3 +1,4 @@
+import type { Keys } from "../../application/access/keys.js";
 import type { DeadLetterService } from "../../application/operations/dead-letter-service.js";
 import type { Replay } from "../../application/operations/replay.js";
 import type { StatusService } from "../../application/operations/status-service.js";
@@ -30,6 +31,7 @@ export interface Operations {
   readonly prepare: (preparation: Preparation) => Promise<Prepared>;
   /** Aborts on Ctrl-C. */
   readonly stopping: AbortSignal;
+  readonly keys: Keys;
   readonly status: StatusService;
   readonly rebuilds: RebuildService;
   readonly verifier: VerifyService;

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { describeError } from "../../application/runtime/unavailable.js";
 import type { Actions } from "./actions.js";
 import { dlqCommands } from "./commands/dlq.js";
+import { keysCommands } from "./commands/keys.js";
 import { migrateCommand } from "./commands/migrate.js";
 import { rebuildCommand } from "./commands/rebuild.js";
 import { replayCommand } from "./commands/replay.js";
@@ -18,11 +19,12 @@ const COMMANDS = [
   verifyCommand,
   replayCommand,
   dlqCommands,
+  keysCommands,
 ];
 
 export async function runCli(argv: readonly string[], version: string, actions: Actions): Promise<void> {
   const program = new Command("accountd")
-    .description("An account service. Every command takes its settings from the environment.")
+    .description("An account service. Every command takes its settings from the environment, then from ./.env.")
     .version(version)
     .showHelpAfterError()
     .exitOverride();

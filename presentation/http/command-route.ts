@@ -47,20 +47,20 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
       success: { ...spec.success, headers: { ...spec.success.headers, ...replayed } },
       errors: [...spec.errors, "IdempotencyConflict", ...(onAccount ? (["VersionMismatch"] as const) : [])],
     },
-    async (input, services, { origin, sequence }) => {
+    async (input, services, { caller: { actor }, traceparent, sequence }) => {
       const key = input.headers["idempotency-key"];
       const made = command(input, services);
       // Not awaited unless it must be, so that a batch's commands all keep their places in line.
       const ready = made instanceof Promise ? await made : right(made);
       if (!ready.ok) return ready;
       const outcome = await services.commands.execute(ready.value, {
-        origin,
+        origin: { actor, traceparent },
         sequence,
         expectedVersions: input.headers["if-match"],
         requestKey:
           key &&
           toRequestKey(
-            [origin.actor, spec.method, spec.path, spec.params && input.params, key],
+            [actor, spec.method, spec.path, spec.params && input.params, key],
             spec.body && input.body,
           ),
       });

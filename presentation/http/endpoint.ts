@@ -1,9 +1,11 @@
 import type { Request, RequestHandler, Response } from "express";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import { left, type Either } from "../../domain/either.js";
+import { authorise, type Gate } from "./access/gate.js";
 import type { Failure } from "./failures.js";
 import type { Phase } from "./health.js";
 import { readJsonBody } from "./input/json-body.js";
+import { OVERLOADED, type Capacity, type Share } from "./limits/capacity.js";
 import { Observer, type Telemetry } from "./observer.js";
 import { toProblem } from "./problems/problems.js";
 import { send, sendStream, type Reply } from "./reply.js";
@@ -16,30 +18,41 @@ const STARTING = unavailable("PostgreSQL", "the service is still waiting for it"
 export interface EndpointContext extends Telemetry {
   readonly services: Services;
   readonly phase: () => Phase;
+  readonly gate: Gate;
+  readonly capacity: Capacity;
 }
 
-/** Serves one route over Express. */
+/** Serves one route over Express. No byte of a body is kept before its sender is known to be allowed. */
 export function endpoint(route: Route, context: EndpointContext): RequestHandler {
   const { spec } = route;
 
-  async function respond(
-    request: Request,
-    { traceparent, onBug }: Observer,
-  ): Promise<Either<Failure, Reply>> {
+  async function respond(request: Request, observer: Observer, share: Share): Promise<Either<Failure, Reply>> {
     if (context.phase() === "starting") return left(STARTING);
-    const body = spec.body && (await readJsonBody(request, spec.bodyLimitBytes ?? BODY_LIMIT_BYTES));
+    const admitted = await context.gate(request);
+    if (!admitted.ok) return admitted;
+    const caller = admitted.value;
+    const allowed = authorise(caller, spec.scope);
+    if (!allowed.ok) return allowed;
+    const body = spec.body && (await readJsonBody(request, spec.bodyLimitBytes ?? BODY_LIMIT_BYTES, share));
     if (body?.ok === false) return body;
+
     const { params, headers } = request;
-    const origin = { actor: null, traceparent };
+    const { traceparent, onBug } = observer;
     return route.respond(
-      { params, query: spec.query && request.query, headers, body: body?.value, origin, onBug },
+      { params, query: spec.query && request.query, headers, body: body?.value, caller, traceparent, onBug },
       context.services,
     );
   }
 
   return async (request, response) => {
     const observer = new Observer(context, request, spec.path);
-    await answer(response, await respond(request, observer).catch(observer.onBug), observer, context);
+    const share = context.capacity.admit();
+    try {
+      const result = share ? await respond(request, observer, share).catch(observer.onBug) : left(OVERLOADED);
+      await answer(response, result, observer, context);
+    } finally {
+      share?.release();
+    }
   };
 }
 

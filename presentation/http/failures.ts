@@ -1,3 +1,4 @@
+import type { Unauthenticated } from "../../application/access/caller.js";
 import type * as Errors from "../../application/commands/errors.js";
 import type { EmailRejected, PaymentRejected } from "../../application/commands/verifiers.js";
 import type { RebuildRunning } from "../../application/rebuild/rebuild-service.js";
@@ -21,12 +22,29 @@ export const invalidRequest = (field: string, message: string): InvalidRequest =
   errors: [{ field, message }],
 });
 
+export interface Forbidden {
+  readonly kind: "Forbidden";
+  readonly reason: string;
+}
+
+export const forbidden = (reason: string): Forbidden => ({ kind: "Forbidden", reason });
+
+export interface RateLimited {
+  readonly kind: "RateLimited";
+  readonly perSecond: number;
+}
+
 /** What goes wrong before a request reaches the application. */
 export type HttpFailure =
   | InvalidRequest
+  | Unauthenticated
+  | Forbidden
+  | RateLimited
+  | { readonly kind: "RequestTimeout" }
+  | { readonly kind: "HeadersTooLarge" }
   | { readonly kind: "NotFound" }
   | { readonly kind: "MethodNotAllowed"; readonly allowed: readonly string[] }
-  | { readonly kind: "TooLarge"; readonly limitBytes: number }
+  | { readonly kind: "TooLarge"; readonly limit: string }
   | { readonly kind: "UnsupportedMediaType"; readonly reason: string }
   | { readonly kind: "InternalError" };
 

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import type { Origin } from "../../application/commands/account-repository.js";
+import type { Caller } from "../../application/access/caller.js";
 import type { Sequence } from "../../application/commands/sequence.js";
-import { left, right, type Either, type Left } from "../../domain/either.js";
+import { flatMap, left, right, type Either, type Left } from "../../domain/either.js";
+import { authorise, type Requirement } from "./access/gate.js";
 import type { Failure, FailureKind, InvalidRequest } from "./failures.js";
 import { validate } from "./input/validate.js";
 import type { Reply } from "./reply.js";
@@ -13,7 +14,8 @@ export interface RawRequest {
   readonly query: unknown;
   readonly headers: Readonly<Record<string, unknown>>;
   readonly body: unknown;
-  readonly origin: Origin;
+  readonly caller: Caller;
+  readonly traceparent: string | null;
   /** Logs a bug under this request's id, and gives the failure to answer with. */
   readonly onBug: (error: unknown) => Left<Failure>;
   /** Set for the items of a batch. */
@@ -40,6 +42,7 @@ export interface RouteSpec<
   /** With `{name}` for each of `params`. */
   readonly path: string;
   readonly operationId: string;
+  readonly scope: Requirement;
   readonly tag: string;
   readonly summary: string;
   readonly description?: string;
@@ -92,7 +95,7 @@ export function route<Params, Query, Headers, Body, Out, Kind extends FailureKin
   return {
     spec,
     respond: async (request, services) => {
-      const input = parseInput(spec, request);
+      const input = flatMap(authorise(request.caller, spec.scope), () => parseInput(spec, request));
       if (!input.ok) return input;
       const result = await handle(input.value, services, request);
       return result.ok ? right({ status: spec.success.status, body: undefined, ...result.value }) : result;

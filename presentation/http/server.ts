@@ -3,11 +3,15 @@ import { createServer, IncomingMessage, ServerResponse } from "node:http";
 import { isIPv6 } from "node:net";
 import type { Express } from "express";
 import { pause } from "../../application/runtime/pause.js";
+import { PATIENCE, refuseBrokenRequest } from "./limits/broken-requests.js";
 
 /** Longer than the 60 seconds of common load balancers, so that they are the ones to hang up. */
 const KEEP_ALIVE_MS = 65_000;
 /** Room for a burst of new connections. */
 const BACKLOG = 4_096;
+const MAX_CONNECTIONS = 10_000;
+/** For a caller that has stopped reading its answer. */
+const SILENCE_MS = 120_000;
 const QUIET_MS = 100;
 const DRAIN_TIMEOUT_MS = 15_000;
 
@@ -28,9 +32,12 @@ export async function listen(app: Express, host: string, port: number): Promise<
   });
 
   const server = createServer(
-    { IncomingMessage: Request, ServerResponse: Response, keepAliveTimeout: KEEP_ALIVE_MS },
+    { IncomingMessage: Request, ServerResponse: Response, keepAliveTimeout: KEEP_ALIVE_MS, ...PATIENCE },
     app,
   );
+  server.setTimeout(SILENCE_MS).maxConnections = MAX_CONNECTIONS;
+  server.on("clientError", refuseBrokenRequest);
+
   await once(server.listen({ host, port, backlog: BACKLOG }), "listening").catch((error: unknown) => {
     const taken = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
     throw taken ? new Error(`Port ${port} on ${host} is in use. Set PORT to a free one.`) : error;

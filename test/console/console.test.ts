@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
 import { onPostgres, projected, readModelIsBuilt, serve, type Instance } from "../support/accountd.js";
 import { times, usd } from "../support/client.js";
+import { newKey } from "../support/keys.js";
 import { backDoor, openMany } from "../support/read-model.js";
 import { eventually } from "../support/servers.js";
 import { describeInChromium, find, openConsole, panel, shows, tabTo } from "./browser.js";
@@ -149,20 +150,17 @@ describeInChromium("the console", () => {
   });
 
   it("asks for a key when it is refused, keeps it for the tab, and forgets it on signing out", async () => {
-    const page = await open();
-    await page.route("**/api/v1/**", (route) => {
-      const { authorization } = route.request().headers();
-      if (authorization === "Bearer admin") return route.continue();
-      return route.fulfill({ status: authorization === "Bearer reader" ? 403 : 401 });
-    });
+    const { api, settings } = await serve({ ...(await onPostgres()), AUTH: "required" });
+    const [reader, admin] = await Promise.all([newKey(settings, "reader", "read"), newKey(settings, "admin", "admin")]);
+    const page = await openConsole(api.url);
     const signIn = async (key: string) => {
       await page.getByLabel("Admin key").fill(key);
       await page.getByRole("button", { name: "Sign in" }).click();
     };
 
-    await signIn("reader");
+    await signIn(reader);
     await shows(page.getByRole("alert"), "not an admin key");
-    await signIn("admin");
+    await signIn(admin);
     await panel(page, "Health").waitFor();
     await page.reload();
     await panel(page, "Health").waitFor();

@@ -16,6 +16,7 @@ export const lifecycleRoutes = [
       method: "put",
       path: `${ACCOUNT}/state`,
       operationId: "changeState",
+scope: "money",
       summary: "Freeze, unfreeze or close",
       description:
         "Frozen stops money leaving. Closed needs a zero amount and no open hold, stops all money, and is final.",
@@ -34,6 +35,7 @@ export const lifecycleRoutes = [
       method: "put",
       path: `${ACCOUNT}/overdraft`,
       operationId: "changeOverdraftLimit",
+scope: "money",
       summary: "Set how far below zero the account may go",
       body: z.strictObject({ limit: minorUnits(OverdraftLimit, { examples: [5000] }) }),
       errors: ["AccountNotFound", "AccountClosed", "OverdraftInUse", "BalanceOverflow"],
@@ -50,6 +52,7 @@ export const lifecycleRoutes = [
       method: "delete",
       path: `${ACCOUNT}/personal-data`,
       operationId: "erasePersonalData",
+scope: "write",
       summary: "Erase a closed account's personal data",
       description:
         "Contacts, personal info, address and metadata are removed everywhere, for good. The money history stays.",

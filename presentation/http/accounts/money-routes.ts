@@ -23,6 +23,7 @@ const moved = receipt.extend({
 
 const movement = {
   method: "put",
+  scope: "money",
   tag: "Money",
   params: accountParams,
   body: movementBody.meta({ id: "Movement" }),

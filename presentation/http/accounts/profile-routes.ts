@@ -21,6 +21,7 @@ export const createAccount = commandRoute(
     method: "post",
     path: ACCOUNTS,
     operationId: "createAccount",
+scope: "write",
     tag: "Accounts",
     summary: "Open an account",
     body: newAccountBody,
@@ -41,7 +42,7 @@ export const createAccount = commandRoute(
   },
 );
 
-const change = { method: "put", tag: "Accounts", params: accountParams, success: changed } as const;
+const change = { method: "put", scope: "write", tag: "Accounts", params: accountParams, success: changed } as const;
 
 export const profileRoutes = [
   createAccount,

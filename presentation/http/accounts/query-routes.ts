@@ -15,6 +15,7 @@ const getAccount = route(
     method: "get",
     path: ACCOUNT,
     operationId: "getAccount",
+scope: "read",
     tag: "Accounts",
     summary: "Get an account",
     description: "From the write model, so it shows every command that has been answered.",
@@ -45,6 +46,7 @@ const findByEmail = route(
     method: "get",
     path: `${ACCOUNTS}/email/{email}`,
     operationId: "findAccountByEmail",
+scope: "read",
     tag: "Accounts",
     summary: "Find an account by email",
     description: "From the read model, which follows the write model by some milliseconds.",
@@ -81,6 +83,7 @@ const listAccounts = route(
     method: "get",
     path: `${ACCOUNTS}/all`,
     operationId: "listAccounts",
+scope: "read",
     tag: "Accounts",
     summary: "List accounts, oldest first",
     description:

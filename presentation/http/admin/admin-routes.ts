@@ -6,7 +6,7 @@ import { route } from "../route.js";
 import { deadLettersSchema, progressSchema, statusSchema } from "./admin-bodies.js";
 
 const ADMIN = "/api/v1/admin";
-const admin = { tag: "Operations", errors: [] } as const;
+const admin = { scope: "admin", tag: "Operations", errors: [] } as const;
 
 export const adminRoutes = [
   route(

@@ -17,10 +17,11 @@ export const batchRoute = route(
     method: "post",
     path: "/api/v1/batch",
     operationId: "batch",
+scope: "of each item",
     tag: "Batch",
     summary: "Run up to 1,000 commands in order",
     description:
-      "Each succeeds or fails alone, a malformed one too, with the status and body of its own route.",
+      "Each succeeds or fails alone, a malformed one too, with the scope, status and body of its own route.",
     headers: z.object({ "idempotency-key": idempotencyKey.optional() }),
     body: batchOf(z.unknown()),
     documentedBody: batchOf(documentedItem),

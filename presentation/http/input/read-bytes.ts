@@ -1,60 +1,55 @@
-import type { Request } from "express";
-import { promisify } from "node:util";
-import { brotliDecompress, gunzip, inflate } from "node:zlib";
+import type { IncomingMessage } from "node:http";
+import type { Transform } from "node:stream";
+import { createGunzip, createInflate } from "node:zlib";
 import { left, right, type Either } from "../../../domain/either.js";
-import { invalidRequest, type HttpFailure } from "../failures.js";
+import { invalidRequest, type Failure } from "../failures.js";
+import { OVERLOADED, type Share } from "../limits/capacity.js";
 
-type Bytes = Promise<Either<HttpFailure, Buffer>>;
-
-const DECOMPRESSORS = new Map<
-  string,
-  (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>
->([
-  ["gzip", promisify(gunzip)],
-  ["deflate", promisify(inflate)],
-  ["br", promisify(brotliDecompress)],
+const DECOMPRESSORS = new Map<string, () => Transform>([
+  ["gzip", createGunzip],
+  ["deflate", createInflate],
 ]);
+const DECOMPRESSOR_BYTES = 64 * 1024;
 
 /** A request's body. The limit holds both as it arrives and after decompression. */
-export async function readBytes(request: Request, limitBytes: number): Bytes {
-  const encoding = request.headers["content-encoding"]?.toLowerCase() ?? "identity";
-  if (encoding === "identity") return collect(request, limitBytes);
-
-  const decompress = DECOMPRESSORS.get(encoding);
-  if (decompress === undefined) {
-    return left({
-      kind: "UnsupportedMediaType",
-      reason: "Content-Encoding must be gzip, deflate, br or absent.",
-    });
-  }
-  const compressed = await collect(request, limitBytes);
-  if (!compressed.ok) return compressed;
-  return decompress(compressed.value, { maxOutputLength: limitBytes }).then(right, (error: unknown) =>
-    left<HttpFailure>(
-      error instanceof RangeError
-        ? { kind: "TooLarge", limitBytes }
-        : invalidRequest("body", "is not compressed as Content-Encoding says"),
-    ),
-  );
-}
-
-function collect(request: Request, limitBytes: number): Bytes {
-  const tooLarge = left<HttpFailure>({ kind: "TooLarge", limitBytes });
-  if (Number(request.headers["content-length"]) > limitBytes) return Promise.resolve(tooLarge);
-
+export function readBytes(request: IncomingMessage, limitBytes: number, share: Share): Promise<Either<Failure, Buffer>> {
   return new Promise((resolve) => {
+    const tooLarge: Failure = { kind: "TooLarge", limit: `${limitBytes} bytes, also after decompression` };
     const chunks: Buffer[] = [];
     let length = 0;
-    const cutShort = (): void => resolve(left(invalidRequest("body", "was cut short")));
+    let decompressor: Transform | undefined;
+
+    function refuse(failure: Failure): void {
+      chunks.length = 0;
+      decompressor?.destroy();
+      // The rest is read and dropped, so that the caller gets as far as reading the answer.
+      request.unpipe().removeAllListeners("data").resume();
+      resolve(left(failure));
+    }
+    function keep(chunk: Buffer): void {
+      if ((length += chunk.length) > limitBytes) refuse(tooLarge);
+      else if (share.grow(chunk.length)) chunks.push(chunk);
+      else refuse(OVERLOADED);
+    }
+    const finish = (): void => resolve(right(Buffer.concat(chunks.splice(0))));
+    const cutShort = (): void => refuse(invalidRequest("body", "was cut short"));
+
+    const encoding = request.headers["content-encoding"]?.toLowerCase() ?? "identity";
+    const decompress = DECOMPRESSORS.get(encoding);
+    request.on("error", cutShort);
     if (request.destroyed) cutShort();
-    request
-      .on("data", (chunk: Buffer) => {
-        length += chunk.length;
-        // The rest is read and dropped, so that the caller gets as far as reading the answer.
-        if (length > limitBytes) resolve(tooLarge);
-        else chunks.push(chunk);
-      })
-      .on("end", () => resolve(right(Buffer.concat(chunks))))
-      .on("error", cutShort);
+    else if (Number(request.headers["content-length"]) > limitBytes) refuse(tooLarge);
+    else if (encoding === "identity") request.on("data", keep).on("end", finish);
+    else if (decompress === undefined) refuse({ kind: "UnsupportedMediaType", reason: "Content-Encoding must be gzip, deflate or absent." });
+    else if (!share.grow(DECOMPRESSOR_BYTES)) refuse(OVERLOADED);
+    else {
+      let arrived = 0;
+      decompressor = decompress().on("data", keep).on("end", finish);
+      decompressor.on("error", () => refuse(invalidRequest("body", "is not compressed as Content-Encoding says")));
+      request.on("data", (chunk: Buffer) => {
+        if ((arrived += chunk.length) > limitBytes) refuse(tooLarge);
+      });
+      request.pipe(decompressor);
+    }
   });
 }

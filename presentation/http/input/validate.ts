@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { left, right, type Either } from "../../../domain/either.js";
 import type { FieldError } from "../failures.js";
+import { repeatedIn } from "./strict-json.js";
 
 // An answer must not grow with the nonsense that it is about.
 const MAX_FIELD_ERRORS = 500;
@@ -26,8 +27,11 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
 
   const nameOf = (path: readonly PropertyKey[]): string =>
     path.join(".").slice(0, MAX_FIELD_NAME_LENGTH).toWellFormed() || whole;
+  const repeated = repeatedIn(value).slice(0, MAX_FIELD_ERRORS);
   const errors = parsed.error.issues
     .slice(0, MAX_FIELD_ERRORS)
+    // Whatever a schema has to say about the stand-in for a repeated key would mislead.
+    .filter(({ code, path }) => code === "unrecognized_keys" || !repeated.some((at) => path.every((key, depth) => String(key) === at[depth])))
     .flatMap((issue) =>
       issue.code === "unrecognized_keys"
         ? issue.keys
@@ -35,5 +39,5 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
             .map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
         : [{ field: nameOf(issue.path), message: issue.message }],
     );
-  return left(errors.slice(0, MAX_FIELD_ERRORS));
+  return left([...repeated.map((path) => ({ field: nameOf(path), message: "is given more than once" })), ...errors].slice(0, MAX_FIELD_ERRORS));
 }

@@ -1,11 +1,14 @@
 import type { z } from "zod";
-import type { FailureKind } from "../failures.js";
-import { PROBLEMS, problemSchema } from "../problems/problems.js";
 import type { Route, RouteSpec } from "../route.js";
+import { exampleOf } from "./examples.js";
+import { problemExamples, problemResponses } from "./problem-responses.js";
 import { SchemaCatalog } from "./schema-catalog.js";
 
-const ANY_ROUTE: FailureKind[] = ["InvalidRequest", "Unavailable"];
-const ANY_BODY: FailureKind[] = ["TooLarge", "UnsupportedMediaType"];
+const BEARER = {
+  type: "http",
+  scheme: "bearer",
+  description: "A key from `accountd keys create`, or a JWT from the identity provider. Not needed while AUTH is off.",
+};
 
 export function openApiDocument(routes: readonly Route[], version: string): object {
   const catalog = new SchemaCatalog();
@@ -17,10 +20,11 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
       title: "accountd",
       version,
       description: "Accounts and their money. Amounts are whole numbers of minor units.",
+      license: { name: "MIT", identifier: "MIT" },
     },
     servers: [{ url: "/" }],
     paths,
-    components: { schemas: catalog.components },
+    components: { schemas: catalog.components, examples: problemExamples(), securitySchemes: { bearer: BEARER } },
   };
 }
 
@@ -31,6 +35,7 @@ function operation(spec: RouteSpec, catalog: SchemaCatalog): object {
     summary,
     description,
     tags: [spec.tag],
+    security: [{ bearer: spec.scope === "of each item" ? [] : [spec.scope] }],
     parameters: [
       ...parameters("path", spec.params, catalog),
       ...parameters("query", spec.query, catalog),
@@ -38,21 +43,26 @@ function operation(spec: RouteSpec, catalog: SchemaCatalog): object {
     ],
     requestBody: body && {
       required: !body.safeParse(undefined).success,
-      content: { "application/json": { schema: catalog.convert(spec.documentedBody ?? body) } },
+      content: { "application/json": media(spec.documentedBody ?? body, catalog) },
     },
     responses: {
       [success.status]: {
         description: success.description,
         headers: responseHeaders(success.headers ?? {}),
         content: {
-          "application/json": { schema: catalog.convert(success.schema) },
+          "application/json": media(success.schema, catalog),
           ...(success.alsoAs && { [success.alsoAs]: { schema: { type: "string" } } }),
         },
       },
       ...(success.notModified && { 304: { description: "The caller's copy is current." } }),
-      ...problems([...ANY_ROUTE, ...(body ? ANY_BODY : []), ...spec.errors], catalog),
+      ...problemResponses(spec, catalog),
     },
   };
+}
+
+function media(type: z.ZodType, catalog: SchemaCatalog): object {
+  const schema = catalog.convert(type);
+  return { schema, example: exampleOf(schema, catalog.components) };
 }
 
 function parameters(place: string, schema: z.ZodType | undefined, catalog: SchemaCatalog): object[] {
@@ -70,19 +80,3 @@ const responseHeaders = (headers: Readonly<Record<string, string>>): object =>
   Object.fromEntries(
     Object.entries(headers).map(([name, description]) => [name, { description, schema: { type: "string" } }]),
   );
-
-function problems(kinds: readonly FailureKind[], catalog: SchemaCatalog): object {
-  const types = [...new Set(kinds)].map((kind) => PROBLEMS[kind]);
-  return Object.fromEntries(
-    types.map(({ status }) => [
-      status,
-      {
-        description: types
-          .filter((type) => type.status === status)
-          .map(({ code }) => `\`${code}\``)
-          .join(", "),
-        content: { "application/problem+json": { schema: catalog.convert(problemSchema) } },
-      },
-    ]),
-  );
-}

@@ -13,6 +13,7 @@ import { lineSchema, toLine } from "./lines.js";
 
 const reading = {
   method: "get",
+  scope: "read",
   tag: "Statements",
   params: accountParams,
   errors: ["AccountNotFound"],

@@ -32,6 +32,7 @@ export const transferRoute = commandRoute(
     method: "post",
     path: TRANSFERS,
     operationId: "transfer",
+scope: "money",
     tag: "Transfers",
     summary: "Move money between accounts",
     description:
@@ -51,6 +52,7 @@ const reverse = commandRoute(
     method: "post",
     path: `${TRANSFER}/reversal`,
     operationId: "reverseTransfer",
+scope: "money",
     tag: "Transfers",
     summary: "Undo a transfer",
     description: "A new transfer of the same postings, turned round and last first, under the usual rules.",
@@ -73,6 +75,7 @@ const get = route(
     method: "get",
     path: TRANSFER,
     operationId: "getTransfer",
+scope: "read",
     tag: "Transfers",
     summary: "Get a transfer",
     params,

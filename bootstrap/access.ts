@@ -1,0 +1,32 @@
+import { unauthenticated, type Authenticate } from "../application/access/caller.js";
+import type { Logger } from "../application/runtime/logger.js";
+import { left } from "../domain/either.js";
+import { jwtAuthenticator } from "../infrastructure/access/jwt.js";
+import { looksLikeKey } from "../infrastructure/access/key-format.js";
+import { KeyRing } from "../infrastructure/access/key-ring.js";
+import type { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
+import { isLoopback } from "../presentation/http/access/browser-guard.js";
+import type { AccessPolicy } from "../presentation/http/access/gate.js";
+import type { Settings } from "./settings.js";
+
+const DEFAULT_RATE_LIMIT = 20_000;
+
+export function accessPolicy(settings: Settings, keys: PostgresKeys, logger: Logger): AccessPolicy {
+  const { HOST, RATE_LIMIT, ALLOWED_HOSTS: allowedHosts } = settings;
+  const auth = settings.AUTH ?? (isLoopback(HOST) ? "off" : "required");
+  const rateLimit = RATE_LIMIT ?? (auth === "off" ? Infinity : DEFAULT_RATE_LIMIT);
+  if (auth === "required") return { rateLimit, allowedHosts, authenticate: authenticator(settings, keys) };
+
+  if (!isLoopback(HOST)) logger.warn({ host: HOST }, "AUTH=off: anyone who can reach this port can move money");
+  return { rateLimit, allowedHosts, authenticate: undefined };
+}
+
+function authenticator(settings: Settings, keys: PostgresKeys): Authenticate {
+  const { JWT_JWKS_URL: jwksUrl, JWT_ISSUER: issuer, JWT_AUDIENCE: audience } = settings;
+  const ring = new KeyRing(() => keys.callers());
+  const otherwise: Authenticate =
+    jwksUrl && issuer && audience
+      ? jwtAuthenticator({ jwksUrl, issuer, audience })
+      : () => Promise.resolve(left(unauthenticated("This is not an API key, and no identity provider is set up.")));
+  return (token) => (looksLikeKey(token) ? ring.authenticate(token) : otherwise(token));
+}

@@ -1,0 +1,60 @@
+import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from "jose";
+import { SCOPES, unauthenticated, type Authenticate, type Caller } from "../../application/access/caller.js";
+import { unavailable } from "../../application/runtime/unavailable.js";
+import { left, right } from "../../domain/either.js";
+import { parseText } from "../../domain/values/text.js";
+
+const JWKS = { timeoutDuration: 3_000, cooldownDuration: 5_000, cacheMaxAge: 600_000 };
+const CLOCK_TOLERANCE_SECONDS = 30;
+/** Checking a signature costs more than the rest of a deposit. */
+const REMEMBERED_FOR_MS = 60_000;
+const REMEMBERED_TOKENS = 2_000;
+
+export interface IdentityProvider {
+  readonly jwksUrl: string;
+  readonly issuer: string;
+  readonly audience: string;
+}
+
+class ProviderOutage extends Error {}
+
+/** Accepts tokens that the provider has signed for us. A key set has public keys only, so no HMAC passes. */
+export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider): Authenticate {
+  const keySet = createRemoteJWKSet(new URL(jwksUrl), JWKS);
+  const findKey: JWTVerifyGetKey = (header, token) =>
+    keySet(header, token).catch((error: unknown) => {
+      const tokensFault = [errors.JWKSNoMatchingKey, errors.JWKSMultipleMatchingKeys, errors.JOSENotSupported];
+      throw tokensFault.some((type) => error instanceof type) ? error : new ProviderOutage("", { cause: error });
+    });
+  const expected = { issuer, audience, requiredClaims: ["exp", "sub"], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+  const remembered = new Map<string, { caller: Caller; untilMs: number }>();
+
+  return async (token) => {
+    const known = remembered.get(token);
+    if (known && Date.now() < known.untilMs) return right(known.caller);
+    try {
+      const { payload } = await jwtVerify(token, findKey, expected);
+      const subject = typeof payload.sub === "string" ? payload.sub : "";
+      if (!parseText(subject, 1, 255).ok) return left(unauthenticated("The token's sub must have 1 to 255 characters."));
+      const caller = { actor: `jwt:${subject}`, scopes: scopesIn(payload) };
+      if (remembered.size >= REMEMBERED_TOKENS) remembered.clear();
+      remembered.set(token, { caller, untilMs: Math.min((payload.exp ?? 0) * 1_000, Date.now() + REMEMBERED_FOR_MS) });
+      return right(caller);
+    } catch (error) {
+      if (error instanceof ProviderOutage) return left(unavailable("The identity provider", error.cause));
+      return left(unauthenticated(whyRefused(error)));
+    }
+  };
+}
+
+/** Providers differ: `scope` is the standard's, `scp` Entra's and Okta's. */
+function scopesIn({ scope, scp }: JWTPayload): Caller["scopes"] {
+  const granted = [scope, scp].flat().flatMap((claim) => (typeof claim === "string" ? claim.split(" ") : []));
+  return SCOPES.filter((name) => granted.includes(name) || granted.includes(`accountd:${name}`));
+}
+
+function whyRefused(error: unknown): string {
+  if (error instanceof errors.JWTExpired) return "The token has expired.";
+  if (error instanceof errors.JWTClaimValidationFailed) return `The token's ${error.claim} claim is missing or wrong.`;
+  return "The token is neither an API key nor a JWT that the identity provider has signed.";
+}

@@ -1,0 +1,48 @@
+import type { Caller, Scope } from "../../application/access/caller.js";
+import type { KeyRecord, Keys, NameTaken } from "../../application/access/keys.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { flatMap, left, map, right } from "../../domain/either.js";
+import { digestOf, newKey } from "../access/key-format.js";
+import type { Database } from "./database.js";
+import { attempt } from "./errors.js";
+
+const RECORD = `name, scopes, created_at AS "createdAt", revoked_at AS "revokedAt"`;
+
+export class PostgresKeys implements Keys {
+  constructor(private readonly database: Database) {}
+
+  async create(name: string, scopes: readonly Scope[]): Attempt<KeyRecord & { key: string }, NameTaken> {
+    const key = newKey();
+    const rows = this.database.transaction({}, (transaction) =>
+      transaction.query<KeyRecord>({
+        text: `INSERT INTO api_keys (digest, name, scopes) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING ${RECORD}`,
+        values: [digestOf(key), name, scopes],
+      }),
+    );
+    return flatMap(await attempt(rows), ([record]) =>
+      record ? right({ key, ...record }) : left<NameTaken>({ kind: "NameTaken" }),
+    );
+  }
+
+  list(): Attempt<KeyRecord[]> {
+    return attempt(this.database.query({ text: `SELECT ${RECORD} FROM api_keys ORDER BY created_at` }));
+  }
+
+  async revoke(name: string): Attempt<boolean> {
+    const rows = this.database.transaction({}, (transaction) =>
+      transaction.query({
+        text: "UPDATE api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE name = $1 RETURNING 1",
+        values: [name],
+      }),
+    );
+    return map(await attempt(rows), ({ length }) => length > 0);
+  }
+
+  /** Whose each key in force is, by its digest. */
+  async callers(): Attempt<Map<string, Caller>> {
+    const rows = this.database.query<Caller & { digest: string }>({
+      text: "SELECT digest, 'key:' || name AS actor, scopes FROM api_keys WHERE revoked_at IS NULL",
+    });
+    return map(await attempt(rows), (all) => new Map(all.map(({ digest, ...caller }) => [digest, caller])));
+  }
+}

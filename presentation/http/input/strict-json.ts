@@ -1,0 +1,100 @@
+import { describeError } from "../../../application/runtime/unavailable.js";
+import { left, right, type Either } from "../../../domain/either.js";
+import { invalidRequest, type HttpFailure } from "../failures.js";
+
+const MAX_DEPTH = 32;
+/** The largest batch has about 505,000. Parsed, a value takes far more memory than its text. */
+const MAX_VALUES = 600_000;
+const MAX_DOUBTS = 5_000;
+
+/** Stands in for the value of a key that was given twice. No schema accepts it. */
+export const REPEATED = Symbol("repeated");
+/** Stands in for a number with decimals. Every number of ours is whole, and 12.00 may mean 1200. */
+const NOT_WHOLE = 0.5;
+
+type Path = readonly (string | number)[];
+type Doubt = readonly [path: Path, standIn: unknown];
+
+/** An object or array that the scan is in, and its current key or index. */
+interface Level {
+  readonly keys: Set<string> | undefined;
+  place: string | number;
+}
+
+/**
+ * JSON.parse, less what it would settle silently. A doubtful value is replaced by one that validation
+ * refuses, so that it is named with the other bad fields, and an item of a batch fails alone.
+ */
+export function parseStrictJson(text: string): Either<HttpFailure, unknown> {
+  try {
+    const doubts = scan(text);
+    if (!doubts.ok) return doubts;
+    const value: unknown = JSON.parse(text);
+    for (const [path, standIn] of doubts.value) replaceAt(value, path, standIn);
+    return right(value);
+  } catch (error) {
+    return left(invalidRequest("body", `is not JSON: ${describeError(error)}`));
+  }
+}
+
+/** Runs before parsing, so that a body that is too much costs no memory. The text may be no JSON at all. */
+function scan(text: string): Either<HttpFailure, Doubt[]> {
+  const doubts: Doubt[] = [];
+  const levels: Level[] = [];
+  const doubt = (standIn: unknown): number => doubts.push([levels.map(({ place }) => place), standIn]);
+  let level: Level | undefined;
+  let expectsKey = false;
+  let values = 0;
+
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') {
+      const start = at;
+      at = endOfString(text, start);
+      if (!expectsKey || level?.keys === undefined) continue;
+      const key = text.slice(start + 1, at);
+      level.place = key.includes("\\") ? String(JSON.parse(`"${key}"`)) : key;
+      if (level.keys.has(level.place)) doubt(REPEATED);
+      level.keys.add(level.place);
+      expectsKey = false;
+    } else if (character === "{" || character === "[") {
+      expectsKey = character === "{";
+      level = { keys: expectsKey ? new Set() : undefined, place: 0 };
+      if (levels.push(level) > MAX_DEPTH) return left(invalidRequest("body", `is nested more than ${MAX_DEPTH} deep`));
+      values++;
+    } else if (character === "}" || character === "]") {
+      levels.pop();
+      level = levels.at(-1);
+    } else if (character === ",") {
+      if (level?.keys) expectsKey = true;
+      else if (level) level.place = Number(level.place) + 1;
+      values++;
+    } else if (character === "." || (character === "-" && /e/i.test(text[at - 1] ?? ""))) {
+      doubt(NOT_WHOLE);
+    }
+    if (values > MAX_VALUES) return left({ kind: "TooLarge", limit: `${MAX_VALUES} values` });
+    if (doubts.length > MAX_DOUBTS) return left(invalidRequest("body", "has thousands of repeated keys or numbers with decimals"));
+  }
+  return right(doubts);
+}
+
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
+  return at;
+}
+
+/** Does nothing where a repeated key has taken the place away. */
+function replaceAt(parent: unknown, [place, ...rest]: Path, standIn: unknown): void {
+  if (typeof parent !== "object" || parent === null || place === undefined || !Object.hasOwn(parent, place)) return;
+  const child: unknown = Reflect.get(parent, place);
+  if (rest.length > 0) replaceAt(child, rest, standIn);
+  else if (child !== REPEATED && !(Array.isArray(parent) && place === "length")) Reflect.set(parent, place, standIn);
+}
+
+/** Where the stand-ins for repeated keys are. */
+export function repeatedIn(value: unknown, path: readonly string[] = []): (readonly string[])[] {
+  if (value === REPEATED) return [path];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, child]) => repeatedIn(child, [...path, key]));
+}

@@ -1,0 +1,41 @@
+import type { FailureKind } from "../failures.js";
+import { PROBLEMS, problemSchema, problemTypeUri } from "../problems/problems.js";
+import type { RouteSpec } from "../route.js";
+import type { SchemaCatalog } from "./schema-catalog.js";
+
+const ANY_ROUTE: FailureKind[] = ["InvalidRequest", "Unauthenticated", "Forbidden", "RequestTimeout", "RateLimited", "HeadersTooLarge", "InternalError", "Unavailable"];
+const ANY_BODY: FailureKind[] = ["TooLarge", "UnsupportedMediaType"];
+
+const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait.", schema: { type: "integer" } } };
+
+/** Every error of a route, by status, with an example of each code. */
+export function problemResponses({ errors, body, params }: RouteSpec, catalog: SchemaCatalog): object {
+  // An empty or odd path parameter leads to no route at all.
+  const kinds = new Set<FailureKind>([...errors, ...ANY_ROUTE, ...(body ? ANY_BODY : []), ...(params ? (["NotFound"] as const) : [])]);
+  const types = [...kinds].map((kind) => PROBLEMS[kind]);
+  const response = (status: number): object => {
+    const codes = types.filter((type) => type.status === status).map(({ code }) => code);
+    return {
+      description: codes.map((code) => `\`${code}\``).join(", "),
+      headers: status === 429 || status === 503 ? RETRY_AFTER : undefined,
+      content: {
+        "application/problem+json": {
+          schema: catalog.convert(problemSchema),
+          examples: Object.fromEntries(codes.map((code) => [code, { $ref: `#/components/examples/${code}` }])),
+        },
+      },
+    };
+  };
+  return Object.fromEntries(types.map(({ status }) => [status, response(status)]));
+}
+
+export const problemExamples = (): object =>
+  Object.fromEntries(
+    Object.values(PROBLEMS)
+      .filter(({ status }) => status !== 405)
+      .map(({ status, code, title }) => {
+        const detail = `${title}: this text gives the particulars.`;
+        const timestamp = "2026-01-31T09:30:00.000Z";
+        return [code, { value: { type: problemTypeUri(code), title, status, detail, code, message: detail, timestamp } }];
+      }),
+  );

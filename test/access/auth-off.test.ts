@@ -1,0 +1,38 @@
+import { expect, it } from "vitest";
+import { accessPolicy } from "../../bootstrap/access.js";
+import { readSettings } from "../../bootstrap/settings.js";
+import { onPostgres, serve } from "../support/accountd.js";
+import { ACCOUNTS } from "../support/client.js";
+import { rawHttp } from "../support/raw-http.js";
+import { describeOn } from "../support/servers.js";
+
+describeOn(["postgres"], "with AUTH off", () => {
+  it("a web page can neither move money nor read by a name of its own", async () => {
+    const { api } = await serve({ ...(await onPostgres()), ALLOWED_HOSTS: "Ledger.internal" });
+    const id = await api.openId();
+    const from = async (Origin: string) => (await api.with({ Origin }).deposit(id, 1)).status;
+    const named = async (host: string) =>
+      (await rawHttp(api.url, `GET ${ACCOUNTS}/${id} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`)).status;
+
+    for (const origin of ["https://shop.example", "null", "http://127.0.0.1:1"]) expect(await from(origin)).toBe(403);
+    expect(await from(api.url)).toBe(200);
+    for (const host of ["shop.example:8080", "127.0.0.1.shop.example", "localhost.shop.example"]) expect(await named(host)).toBe(403);
+    for (const host of ["localhost:8080", "[::1]:8080", "ledger.internal"]) expect(await named(host)).toBe(200);
+    expect((await api.account(id)).amount).toBe(1);
+  });
+});
+
+it.each([
+  [{}, "off", 0],
+  [{ HOST: "::1" }, "off", 0],
+  [{ HOST: "0.0.0.0" }, "required", 0],
+  [{ HOST: "127.example.com" }, "required", 0],
+  [{ HOST: "0.0.0.0", AUTH: "off" }, "off", 1],
+])("with %o authentication is %s, with %i warnings", (environment, auth, warnings) => {
+  const logged: string[] = [];
+  const settings = readSettings(environment);
+  const policy = settings.ok && accessPolicy(settings.value, null!, { warn: (_, line) => logged.push(line) });
+
+  expect(policy && (policy.authenticate ? "required" : "off")).toBe(auth);
+  expect(logged).toHaveLength(warnings);
+});
