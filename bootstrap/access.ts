@@ -17,7 +17,8 @@ export function accessPolicy(settings: Settings, keys: PostgresKeys, logger: Log
   const rateLimit = RATE_LIMIT ?? (auth === "off" ? Infinity : DEFAULT_RATE_LIMIT);
   if (auth === "required") return { rateLimit, allowedHosts, authenticate: authenticator(settings, keys) };
 
-  if (!isLoopback(HOST)) logger.warn({ host: HOST }, "AUTH=off: anyone who can reach this port can move money");
+  if (!isLoopback(HOST))
+    logger.warn({ host: HOST }, "AUTH=off: anyone who can reach this port can move money");
   return { rateLimit, allowedHosts, authenticate: undefined };
 }
 
@@ -27,6 +28,9 @@ function authenticator(settings: Settings, keys: PostgresKeys): Authenticate {
   const otherwise: Authenticate =
     jwksUrl && issuer && audience
       ? jwtAuthenticator({ jwksUrl, issuer, audience })
-      : () => Promise.resolve(left(unauthenticated("This is not an API key, and no identity provider is set up.")));
+      : () =>
+          Promise.resolve(
+            left(unauthenticated("This is not an API key, and no identity provider is set up.")),
+          );
   return (token) => (looksLikeKey(token) ? ring.authenticate(token) : otherwise(token));
 }

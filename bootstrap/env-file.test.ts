@@ -2,7 +2,14 @@ import { expect, it } from "vitest";
 import { parseEnvFile } from "./env-file.js";
 import { isSetting } from "./settings.js";
 
-const FILE = ["# mine", "export PORT = 81 # why", 'DATA_DIR="C:\\new\\Zoë"', "MONGO_URL=mongodb://a:b#c@d/e", "OTHER: x", ""];
+const FILE = [
+  "# mine",
+  "export PORT = 81 # why",
+  'DATA_DIR="C:\\new\\Zoë"',
+  "MONGO_URL=mongodb://a:b#c@d/e",
+  "OTHER: x",
+  "",
+];
 const windows = FILE.join("\r\n");
 
 it.each([
@@ -24,5 +31,7 @@ it("names every line that it would have to guess at, and no value", () => {
     ok: false,
     error: [1, 3, 4, 5, 6].map((line) => expect.stringMatching(`^.env, line ${line}: (?!.*secret)`)),
   });
-  expect(parseEnvFile(Buffer.from(windows, "latin1"), isSetting)).toMatchObject({ error: [".env has bytes that are not UTF-8"] });
+  expect(parseEnvFile(Buffer.from(windows, "latin1"), isSetting)).toMatchObject({
+    error: [".env has bytes that are not UTF-8"],
+  });
 });

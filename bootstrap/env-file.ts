@@ -13,7 +13,8 @@ export function readEnvFile(path: string, isOurs: (name: string) => boolean): Ei
   try {
     return parseEnvFile(readFileSync(path), isOurs);
   } catch (error) {
-    const absent = error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "EISDIR");
+    const absent =
+      error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "EISDIR");
     return absent ? right({}) : left([`.env cannot be read: ${describeError(error)}`]);
   }
 }
@@ -22,7 +23,10 @@ export function readEnvFile(path: string, isOurs: (name: string) => boolean): Ei
  * The usual parsers skip a line that they cannot read and cut a password at its #. This one names the
  * line instead. Lines about other programs' variables are none of its business.
  */
-export function parseEnvFile(bytes: Uint8Array, isOurs: (name: string) => boolean): Either<string[], Entries> {
+export function parseEnvFile(
+  bytes: Uint8Array,
+  isOurs: (name: string) => boolean,
+): Either<string[], Entries> {
   const text = decodeText(bytes);
   if (!text.ok) return left([`.env ${text.error.message}`]);
 
@@ -30,7 +34,9 @@ export function parseEnvFile(bytes: Uint8Array, isOurs: (name: string) => boolea
   const entries = text.value.split(/\r\n?|\n/).flatMap((line, index): Either<string, [string, string]>[] => {
     const [, name = "", equals, rest = ""] = ENTRY.exec(line) ?? [];
     if (!isOurs(name.toUpperCase())) return [];
-    const fault = (what: string): Either<string, never>[] => [left(`.env, line ${index + 1}: ${name} ${what}`)];
+    const fault = (what: string): Either<string, never>[] => [
+      left(`.env, line ${index + 1}: ${name} ${what}`),
+    ];
     if (name !== name.toUpperCase()) return fault("must be in capitals");
     if (!equals) return fault("must be followed by =");
     if (seen.has(name)) return fault("is set twice");
@@ -38,7 +44,8 @@ export function parseEnvFile(bytes: Uint8Array, isOurs: (name: string) => boolea
 
     const [, quote, value = rest.replace(/(^|\s+)#\s.*|\s+#.*/, "")] = QUOTED.exec(rest) ?? [];
     if (quote === undefined && /^["'“‘]/.test(value)) return fault("has a quote that is curly or not closed");
-    if (quote !== "'" && value.includes("${")) return fault("has ${, which is not expanded here: write the value out, or use single quotes");
+    if (quote !== "'" && value.includes("${"))
+      return fault("has ${, which is not expanded here: write the value out, or use single quotes");
     return [right([name, value])];
   });
   return map(accumulate(entries), (all) => Object.fromEntries(all));

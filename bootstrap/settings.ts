@@ -53,13 +53,21 @@ const schema = z.object({
   ROLES: list(oneOf(ROLES)).default([...ROLES]),
   LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
   AUTH: oneOf(["off", "required"]).optional(),
-  ALLOWED_HOSTS: list(matching(/^[\w.-]+$/, "host names without ports, with commas between").toLowerCase()).default([]),
+  ALLOWED_HOSTS: list(
+    matching(/^[\w.-]+$/, "host names without ports, with commas between").toLowerCase(),
+  ).default([]),
   RATE_LIMIT: matching(/^(off|\d{1,9})$/i, "a whole number of requests a second, or off")
     .transform((rate) => Number(rate) || Infinity)
     .optional(),
   JWT_JWKS_URL: z
     .string()
-    .refine((url) => URL.canParse(url) && /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(url) && !/^[^/]*\/\/[^/]*@/.test(url), "must be an https URL without credentials, or http on loopback")
+    .refine(
+      (url) =>
+        URL.canParse(url) &&
+        /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(url) &&
+        !/^[^/]*\/\/[^/]*@/.test(url),
+      "must be an https URL without credentials, or http on loopback",
+    )
     .optional(),
   JWT_ISSUER: z.string().optional(),
   JWT_AUDIENCE: z.string().optional(),
@@ -117,10 +125,14 @@ export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], S
       return value ? [[name, value] as const] : [];
     }),
   );
-  const quoted = [...given].filter(([name, value]) => /^(["']).*\1$/.test(value) && !name.endsWith("PASSWORD"));
+  const quoted = [...given].filter(
+    ([name, value]) => /^(["']).*\1$/.test(value) && !name.endsWith("PASSWORD"),
+  );
   const lacking = TOGETHER.flatMap((names) => {
     const set = names.find((name) => given.has(name));
-    return set ? names.filter((name) => !given.has(name)).map((name) => `${name} must be set, since ${set} is`) : [];
+    return set
+      ? names.filter((name) => !given.has(name)).map((name) => `${name} must be set, since ${set} is`)
+      : [];
   });
   const parsed = schema.check(kafkaSecurityIsWhole).safeParse(Object.fromEntries(given));
   const faults = [

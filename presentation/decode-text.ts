@@ -1,7 +1,8 @@
 import { right, type Either } from "../domain/either.js";
 import { invalid, type InvalidValue } from "../domain/values/brand.js";
 
-const strict = (encoding: string): { decode(bytes: Uint8Array): string } => new TextDecoder(encoding, { fatal: true });
+const strict = (encoding: string): { decode(bytes: Uint8Array): string } =>
+  new TextDecoder(encoding, { fatal: true });
 const DECODERS = { "UTF-8": strict("utf-8"), "UTF-16LE": strict("utf-16le"), "UTF-16BE": strict("utf-16be") };
 
 /**
@@ -12,7 +13,9 @@ export function decodeText(bytes: Uint8Array, declaredUtf16 = false): Either<Inv
   const encoding = encodingOf(bytes, declaredUtf16);
   try {
     const text = DECODERS[encoding].decode(bytes);
-    return text.includes("\0") ? invalid("has NUL bytes: use UTF-8, or UTF-16 with a byte-order mark or a charset that says so") : right(text);
+    return text.includes("\0")
+      ? invalid("has NUL bytes: use UTF-8, or UTF-16 with a byte-order mark or a charset that says so")
+      : right(text);
   } catch {
     return invalid(`has bytes that are not ${encoding}`);
   }

@@ -23,10 +23,21 @@ export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider
   const keySet = createRemoteJWKSet(new URL(jwksUrl), JWKS);
   const findKey: JWTVerifyGetKey = (header, token) =>
     keySet(header, token).catch((error: unknown) => {
-      const tokensFault = [errors.JWKSNoMatchingKey, errors.JWKSMultipleMatchingKeys, errors.JOSENotSupported];
-      throw tokensFault.some((type) => error instanceof type) ? error : new ProviderOutage("", { cause: error });
+      const tokensFault = [
+        errors.JWKSNoMatchingKey,
+        errors.JWKSMultipleMatchingKeys,
+        errors.JOSENotSupported,
+      ];
+      throw tokensFault.some((type) => error instanceof type)
+        ? error
+        : new ProviderOutage("", { cause: error });
     });
-  const expected = { issuer, audience, requiredClaims: ["exp", "sub"], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+  const expected = {
+    issuer,
+    audience,
+    requiredClaims: ["exp", "sub"],
+    clockTolerance: CLOCK_TOLERANCE_SECONDS,
+  };
   const remembered = new Map<string, { caller: Caller; untilMs: number }>();
 
   return async (token) => {
@@ -35,10 +46,14 @@ export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider
     try {
       const { payload } = await jwtVerify(token, findKey, expected);
       const subject = typeof payload.sub === "string" ? payload.sub : "";
-      if (!parseText(subject, 1, 255).ok) return left(unauthenticated("The token's sub must have 1 to 255 characters."));
+      if (!parseText(subject, 1, 255).ok)
+        return left(unauthenticated("The token's sub must have 1 to 255 characters."));
       const caller = { actor: `jwt:${subject}`, scopes: scopesIn(payload) };
       if (remembered.size >= REMEMBERED_TOKENS) remembered.clear();
-      remembered.set(token, { caller, untilMs: Math.min((payload.exp ?? 0) * 1_000, Date.now() + REMEMBERED_FOR_MS) });
+      remembered.set(token, {
+        caller,
+        untilMs: Math.min((payload.exp ?? 0) * 1_000, Date.now() + REMEMBERED_FOR_MS),
+      });
       return right(caller);
     } catch (error) {
       if (error instanceof ProviderOutage) return left(unavailable("The identity provider", error.cause));
@@ -55,6 +70,7 @@ function scopesIn({ scope, scp }: JWTPayload): Caller["scopes"] {
 
 function whyRefused(error: unknown): string {
   if (error instanceof errors.JWTExpired) return "The token has expired.";
-  if (error instanceof errors.JWTClaimValidationFailed) return `The token's ${error.claim} claim is missing or wrong.`;
+  if (error instanceof errors.JWTClaimValidationFailed)
+    return `The token's ${error.claim} claim is missing or wrong.`;
   return "The token is neither an API key nor a JWT that the identity provider has signed.";
 }

@@ -24,7 +24,9 @@ const COMMANDS = [
 
 export async function runCli(argv: readonly string[], version: string, actions: Actions): Promise<void> {
   const program = new Command("accountd")
-    .description("An account service. Every command takes its settings from the environment, then from ./.env.")
+    .description(
+      "An account service. Every command takes its settings from the environment, then from ./.env.",
+    )
     .version(version)
     .showHelpAfterError()
     .exitOverride();

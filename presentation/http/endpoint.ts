@@ -26,7 +26,11 @@ export interface EndpointContext extends Telemetry {
 export function endpoint(route: Route, context: EndpointContext): RequestHandler {
   const { spec } = route;
 
-  async function respond(request: Request, observer: Observer, share: Share): Promise<Either<Failure, Reply>> {
+  async function respond(
+    request: Request,
+    observer: Observer,
+    share: Share,
+  ): Promise<Either<Failure, Reply>> {
     if (context.phase() === "starting") return left(STARTING);
     const admitted = await context.gate(request);
     if (!admitted.ok) return admitted;

@@ -12,12 +12,16 @@ describeOn(["postgres"], "with AUTH off", () => {
     const id = await api.openId();
     const from = async (Origin: string) => (await api.with({ Origin }).deposit(id, 1)).status;
     const named = async (host: string) =>
-      (await rawHttp(api.url, `GET ${ACCOUNTS}/${id} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`)).status;
+      (await rawHttp(api.url, `GET ${ACCOUNTS}/${id} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`))
+        .status;
 
-    for (const origin of ["https://shop.example", "null", "http://127.0.0.1:1"]) expect(await from(origin)).toBe(403);
+    for (const origin of ["https://shop.example", "null", "http://127.0.0.1:1"])
+      expect(await from(origin)).toBe(403);
     expect(await from(api.url)).toBe(200);
-    for (const host of ["shop.example:8080", "127.0.0.1.shop.example", "localhost.shop.example"]) expect(await named(host)).toBe(403);
-    for (const host of ["localhost:8080", "[::1]:8080", "ledger.internal"]) expect(await named(host)).toBe(200);
+    for (const host of ["shop.example:8080", "127.0.0.1.shop.example", "localhost.shop.example"])
+      expect(await named(host)).toBe(403);
+    for (const host of ["localhost:8080", "[::1]:8080", "ledger.internal"])
+      expect(await named(host)).toBe(200);
     expect((await api.account(id)).amount).toBe(1);
   });
 });

@@ -6,14 +6,24 @@ import { bearer } from "../support/keys.js";
 import { localServer } from "../support/local-server.js";
 import { describeOn } from "../support/servers.js";
 
-const CLAIMS = { iss: "https://id.example.com", aud: "accountd", sub: "shop", scope: "openid read write", exp: 4e9 };
+const CLAIMS = {
+  iss: "https://id.example.com",
+  aud: "accountd",
+  sub: "shop",
+  scope: "openid read write",
+  exp: 4e9,
+};
 
 describeOn(["postgres"], "JWTs", () => {
   it("pass only with the provider's signature, issuer and audience, and never while it cannot be asked", async () => {
     const [ours, theirs] = [await generateKeyPair("ES256"), await generateKeyPair("ES256")];
-    const sign = (claims: object = {}, key = ours.privateKey) => new SignJWT({ ...CLAIMS, ...claims }).setProtectedHeader({ alg: "ES256" }).sign(key);
+    const sign = (claims: object = {}, key = ours.privateKey) =>
+      new SignJWT({ ...CLAIMS, ...claims }).setProtectedHeader({ alg: "ES256" }).sign(key);
     let up = false;
-    const provider = await localServer(async () => ({ status: up ? 200 : 500, body: { keys: [await exportJWK(ours.publicKey)] } }));
+    const provider = await localServer(async () => ({
+      status: up ? 200 : 500,
+      body: { keys: [await exportJWK(ours.publicKey)] },
+    }));
     const { api, settings } = await serve({
       ...(await onPostgres()),
       AUTH: "required",
@@ -22,14 +32,22 @@ describeOn(["postgres"], "JWTs", () => {
       JWT_AUDIENCE: CLAIMS.aud,
     });
     const answer = async (token: string) => (await api.with(bearer(token)).get(`${ACCOUNTS}/all`)).body;
-    expect(await answer(await sign())).toMatchObject({ status: 503, detail: expect.stringContaining("identity provider") });
+    expect(await answer(await sign())).toMatchObject({
+      status: 503,
+      detail: expect.stringContaining("identity provider"),
+    });
 
     up = true;
     const shop = api.with(bearer(await sign()));
     const id = await shop.openId();
     expect((await shop.deposit(id, 1)).status).toBe(403);
-    expect((await api.with(bearer(await sign({ sub: "till", scp: ["accountd:money"] }))).deposit(id, 1)).status).toBe(200);
-    expect(await sql(settings, "SELECT actor FROM journal ORDER BY version")).toEqual([{ actor: "jwt:shop" }, { actor: "jwt:till" }]);
+    expect(
+      (await api.with(bearer(await sign({ sub: "till", scp: ["accountd:money"] }))).deposit(id, 1)).status,
+    ).toBe(200);
+    expect(await sql(settings, "SELECT actor FROM journal ORDER BY version")).toEqual([
+      { actor: "jwt:shop" },
+      { actor: "jwt:till" },
+    ]);
 
     const refused = {
       iss: [await sign({ iss: "https://other.example.com" })],
@@ -45,11 +63,15 @@ describeOn(["postgres"], "JWTs", () => {
       ],
     };
     for (const [cause, tokens] of Object.entries(refused)) {
-      for (const token of tokens) expect(await answer(token)).toMatchObject({ status: 401, detail: expect.stringContaining(cause) });
+      for (const token of tokens)
+        expect(await answer(token)).toMatchObject({ status: 401, detail: expect.stringContaining(cause) });
     }
   });
 
   it("need all three settings", async () => {
-    expect(await cli(["serve"], { JWT_ISSUER: CLAIMS.iss })).toMatchObject({ code: 2, stderr: expect.stringMatching(/JWT_JWKS_URL.*JWT_AUDIENCE/s) });
+    expect(await cli(["serve"], { JWT_ISSUER: CLAIMS.iss })).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/JWT_JWKS_URL.*JWT_AUDIENCE/s),
+    });
   });
 });

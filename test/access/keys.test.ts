@@ -14,13 +14,17 @@ describeOn(["postgres"], "API keys", () => {
 
   beforeAll(async () => {
     instance = await serve({ ...(await onPostgres()), AUTH: "required" });
-    await Promise.all(SCOPES.map(async (scope) => (keys[scope] = await newKey(instance.settings, scope, scope))));
+    await Promise.all(
+      SCOPES.map(async (scope) => (keys[scope] = await newKey(instance.settings, scope, scope))),
+    );
   });
 
   it("every route needs the scope that OpenAPI gives it, and probes need none", async () => {
     const { paths } = (await instance.api.get("/openapi.json")).body;
     let routes = 0;
-    for (const [path, methods] of Object.entries<Record<string, { security: { bearer: string[] }[] }>>(paths)) {
+    for (const [path, methods] of Object.entries<Record<string, { security: { bearer: string[] }[] }>>(
+      paths,
+    )) {
       for (const [method, { security }] of Object.entries(methods)) {
         const [needed] = security[0]!.bearer;
         const status = async (api: Client) =>
@@ -28,14 +32,16 @@ describeOn(["postgres"], "API keys", () => {
         expect(await status(instance.api), path).toBe(401);
         expect(needed === "read", path).toBe(method === "get" && !path.includes("/admin/"));
         for (const scope of SCOPES) {
-          const allowed = needed === undefined || scope === needed || (scope === "admin" && needed === "read");
+          const allowed =
+            needed === undefined || scope === needed || (scope === "admin" && needed === "read");
           expect((await status(as(scope))) !== 403, `${scope}: ${method} ${path}`).toBe(allowed);
         }
         routes++;
       }
     }
     expect(routes).toBeGreaterThan(30);
-    for (const probe of ["live", "ready"]) expect((await instance.api.get(`/health/${probe}`)).status).toBe(200);
+    for (const probe of ["live", "ready"])
+      expect((await instance.api.get(`/health/${probe}`)).status).toBe(200);
   });
 
   it("each item of a batch needs its own route's scope, and the journal records who acted", async () => {
@@ -44,21 +50,24 @@ describeOn(["postgres"], "API keys", () => {
       { type: "deposit", accountId, transactionId: "t", balance: usd(5) },
       { type: "createAccount", contactInfo: newContacts() },
     ];
-    const statuses = async (name: string) => (await as(name).batch(items)).body.results.map(({ status }: Response) => status);
+    const statuses = async (name: string) =>
+      (await as(name).batch(items)).body.results.map(({ status }: Response) => status);
 
     expect(await statuses("read")).toEqual([403, 403]);
     expect(await statuses("money")).toEqual([200, 403]);
     expect(await statuses("write")).toEqual([403, 201]);
-    expect(await sql(instance.settings, "SELECT actor FROM journal WHERE account_id = $1 ORDER BY version", [accountId])).toEqual([
-      { actor: "key:write" },
-      { actor: "key:money" },
-    ]);
+    expect(
+      await sql(instance.settings, "SELECT actor FROM journal WHERE account_id = $1 ORDER BY version", [
+        accountId,
+      ]),
+    ).toEqual([{ actor: "key:write" }, { actor: "key:money" }]);
   });
 
   it("an Idempotency-Key belongs to its caller", async () => {
     keys.other = await newKey(instance.settings, "other", "write");
     const body = { contactInfo: newContacts() };
-    const create = async (name: string) => (await as(name).with({ "Idempotency-Key": "k" }).post(ACCOUNTS, body)).status;
+    const create = async (name: string) =>
+      (await as(name).with({ "Idempotency-Key": "k" }).post(ACCOUNTS, body)).status;
 
     expect([await create("write"), await create("write"), await create("other")]).toEqual([201, 201, 409]);
   });
@@ -66,24 +75,37 @@ describeOn(["postgres"], "API keys", () => {
   it("a key is shown once, works at once everywhere, and nowhere 5 seconds after it is revoked", async () => {
     const { settings } = instance;
     const both = [instance, await serve(settings)];
-    const statuses = (key: string) => Promise.all(both.map(async ({ api }) => (await api.with(bearer(key)).get(`${ACCOUNTS}/all`)).status));
+    const statuses = (key: string) =>
+      Promise.all(both.map(async ({ api }) => (await api.with(bearer(key)).get(`${ACCOUNTS}/all`)).status));
     expect(await statuses(keys.read!)).toEqual([200, 200]);
 
     const key = await newKey(settings, "Zoë's '; --", "read", "money");
     expect(await statuses(key)).toEqual([200, 200]);
-    expect((await cli(["keys", "create", "--name", "Zoë's '; --", "--scope", "read"], settings)).code).toBe(1);
+    expect((await cli(["keys", "create", "--name", "Zoë's '; --", "--scope", "read"], settings)).code).toBe(
+      1,
+    );
     expect((await cli(["keys", "revoke", "Zoë's '; --"], settings)).code).toBe(0);
     // The promise is about a length of time, and no request may pass after it.
     const [, listed] = await Promise.all([sleep(5_000), cli(["keys", "list", "--json"], settings)]);
 
     expect(await statuses(key)).toEqual([401, 401]);
-    expect(listed.json.items.at(-1)).toMatchObject({ name: "Zoë's '; --", scopes: ["read", "money"], revokedAt: expect.any(String) });
-    const everywhere = JSON.stringify([listed, await sql(settings, "TABLE api_keys"), both.map(({ stdout }) => stdout)]);
+    expect(listed.json.items.at(-1)).toMatchObject({
+      name: "Zoë's '; --",
+      scopes: ["read", "money"],
+      revokedAt: expect.any(String),
+    });
+    const everywhere = JSON.stringify([
+      listed,
+      await sql(settings, "TABLE api_keys"),
+      both.map(({ stdout }) => stdout),
+    ]);
     expect(everywhere).not.toContain(key.slice(-40));
   });
 
   it("wrong keys, however many, are told why", async () => {
-    const answers = await Promise.all(times(200, (n) => instance.api.with(bearer(`accountd_${n}`)).get(`${ACCOUNTS}/all`)));
+    const answers = await Promise.all(
+      times(200, (n) => instance.api.with(bearer(`accountd_${n}`)).get(`${ACCOUNTS}/all`)),
+    );
 
     for (const { body, headers } of answers) {
       expect([body.code, headers.get("www-authenticate")]).toEqual(["unauthenticated", "Bearer"]);

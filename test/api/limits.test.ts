@@ -22,7 +22,9 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
   it("refuses bodies that only grow when they are unpacked or parsed", async () => {
     const { api } = instance;
     const bomb = gzipSync(Buffer.alloc(200_000_000, " "));
-    const unpacked = await Promise.all(times(40, () => api.with({ "Content-Encoding": "gzip" }).post(BATCH, bomb)));
+    const unpacked = await Promise.all(
+      times(40, () => api.with({ "Content-Encoding": "gzip" }).post(BATCH, bomb)),
+    );
     const parsed = await api.post(BATCH, Buffer.from(`{"commands": [${"{},".repeat(5_000_000)}{}]}`));
 
     expect(unpacked.filter(({ status }) => status !== 413 && status !== 503)).toEqual([]);
@@ -41,7 +43,11 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
     const outsider = await connect(settings);
     const id = await api.openId();
     await outsider.query(`BEGIN; SELECT FROM accounts WHERE id = '${id}' FOR UPDATE`);
-    const padded = Buffer.from(JSON.stringify({ commands: [{ type: "deposit", accountId: id, transactionId: "t", balance: { amount: 1 } }] }).padEnd(8_000_000));
+    const padded = Buffer.from(
+      JSON.stringify({
+        commands: [{ type: "deposit", accountId: id, transactionId: "t", balance: { amount: 1 } }],
+      }).padEnd(8_000_000),
+    );
 
     const answers = await Promise.all(times(30, () => api.post(BATCH, padded)));
     await outsider.query("COMMIT");
@@ -61,6 +67,9 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
   });
 
   it("hangs up on callers that never finish their headers or their body", async () => {
-    expect((await Promise.all(slow)).map(({ body }) => body.code)).toEqual(["request-timeout", "request-timeout"]);
+    expect((await Promise.all(slow)).map(({ body }) => body.code)).toEqual([
+      "request-timeout",
+      "request-timeout",
+    ]);
   });
 });

@@ -7,7 +7,11 @@ import { tempFolder } from "../support/cleanup.js";
 import { ACCOUNTS, type Client } from "../support/client.js";
 import { describeOn } from "../support/servers.js";
 
-const CLEAN = JSON.stringify({ transactionId: "Zoë", balance: { amount: 1250, balanceCurrency: "USD" } }, null, 2);
+const CLEAN = JSON.stringify(
+  { transactionId: "Zoë", balance: { amount: 1250, balanceCurrency: "USD" } },
+  null,
+  2,
+);
 const charset = (name: string) => ({ "Content-Type": `application/json; charset=${name}` });
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
@@ -57,9 +61,16 @@ describeOn(["postgres"], "requests as people send them", () => {
   });
 
   it("a repeated key is named in metadata, and fails its own item of a batch", async () => {
-    const metadata = await api.put(`${ACCOUNTS}/${id}/metadata`, Buffer.from('{"metadata": {"a": "1", "a": "2"}}'));
-    const item = (amount: string) => `{"type": "deposit", "accountId": "${id}", "transactionId": "Zoë", "balance": {"amount": ${amount}}}`;
-    const batch = await api.post("/api/v1/batch", Buffer.from(`{"commands": [${['1, "amount": 1250', "1250.0", "1250"].map(item)}]}`));
+    const metadata = await api.put(
+      `${ACCOUNTS}/${id}/metadata`,
+      Buffer.from('{"metadata": {"a": "1", "a": "2"}}'),
+    );
+    const item = (amount: string) =>
+      `{"type": "deposit", "accountId": "${id}", "transactionId": "Zoë", "balance": {"amount": ${amount}}}`;
+    const batch = await api.post(
+      "/api/v1/batch",
+      Buffer.from(`{"commands": [${['1, "amount": 1250', "1250.0", "1250"].map(item)}]}`),
+    );
 
     expect(metadata.body.errors).toEqual([{ field: "metadata.a", message: "is given more than once" }]);
     expect(batch.body.results.map(({ status }: Response) => status)).toEqual([400, 400, 200]);
@@ -75,9 +86,15 @@ describeOn(["postgres"], "requests as people send them", () => {
 
   it("settings come from a .env file saved on Windows, unless the environment has them", async () => {
     const cwd = await tempFolder();
-    await writeFile(join(cwd, ".env"), utf16(`\uFEFFDATABASE_URL="${instance.settings.DATABASE_URL}"\r\nPORT=none\r\n`));
+    await writeFile(
+      join(cwd, ".env"),
+      utf16(`\uFEFFDATABASE_URL="${instance.settings.DATABASE_URL}"\r\nPORT=none\r\n`),
+    );
 
-    expect(await cli(["keys", "list", "--json"], {}, { cwd })).toMatchObject({ code: 0, json: { items: [] } });
+    expect(await cli(["keys", "list", "--json"], {}, { cwd })).toMatchObject({
+      code: 0,
+      json: { items: [] },
+    });
     expect(await cli(["keys", "list"], { PORT: undefined, DATA_DIR: '"data"' }, { cwd })).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/DATA_DIR must not be in quotes.*PORT must be/s),

@@ -151,7 +151,10 @@ describeInChromium("the console", () => {
 
   it("asks for a key when it is refused, keeps it for the tab, and forgets it on signing out", async () => {
     const { api, settings } = await serve({ ...(await onPostgres()), AUTH: "required" });
-    const [reader, admin] = await Promise.all([newKey(settings, "reader", "read"), newKey(settings, "admin", "admin")]);
+    const [reader, admin] = await Promise.all([
+      newKey(settings, "reader", "read"),
+      newKey(settings, "admin", "admin"),
+    ]);
     const page = await openConsole(api.url);
     const signIn = async (key: string) => {
       await page.getByLabel("Admin key").fill(key);

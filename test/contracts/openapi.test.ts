@@ -9,19 +9,25 @@ import { cached } from "../../scripts/servers/cache.js";
 import { onPostgres, serve } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import type { Client } from "../support/client.js";
+import { newKey } from "../support/keys.js";
 import { describeOn } from "../support/servers.js";
 
 const SCHEMATHESIS = "schemathesis==4.32.5";
 
 const run = (program: string, args: string[], options = {}) =>
-  promisify(execFile)(program, args, options).catch((error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)));
+  promisify(execFile)(program, args, options).catch((error) =>
+    Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
+  );
 
 describeOn(["postgres"], "the OpenAPI document", () => {
   let api: Client;
   let source: string;
+  let key: string;
 
   beforeAll(async () => {
-    api = (await serve(await onPostgres())).api;
+    const instance = await serve({ ...(await onPostgres()), AUTH: "required" });
+    api = instance.api;
+    key = await newKey(instance.settings, "all", "write", "money", "admin");
     source = (await api.get("/openapi.json")).text;
   });
 
@@ -34,13 +40,20 @@ describeOn(["postgres"], "the OpenAPI document", () => {
 
   it("generates a client that compiles and runs the worked examples", async () => {
     const folder = await tempFolder();
-    await writeFile(join(folder, "api.d.ts"), astToString(await openapiTS(source, { defaultNonNullable: false })));
+    await writeFile(
+      join(folder, "api.d.ts"),
+      astToString(await openapiTS(source, { defaultNonNullable: false })),
+    );
     await copyFile("test/contracts/worked-examples.fixture.ts", join(folder, "examples.mts"));
     await symlink(resolve("node_modules"), join(folder, "node_modules"));
-    await run(resolve("node_modules/.bin/tsc"), ["--strict", "--skipLibCheck", "--module", "nodenext", "examples.mts"], { cwd: folder });
+    await run(
+      resolve("node_modules/.bin/tsc"),
+      ["--strict", "--skipLibCheck", "--module", "nodenext", "examples.mts"],
+      { cwd: folder },
+    );
     const { runWorkedExamples } = await import(join(folder, "examples.mjs"));
 
-    expect(await runWorkedExamples(api.url)).toEqual({
+    expect(await runWorkedExamples(api.url, key)).toEqual({
       refusal: "insufficient-funds",
       lines: [10_000, -4_000, -3_210, 4_000],
       balance: "67.90 USD",
@@ -48,10 +61,22 @@ describeOn(["postgres"], "the OpenAPI document", () => {
   });
 
   it("gives schemathesis no 500 and no mismatch", { timeout: 7_200_000 }, async () => {
-    const packages = await cached(SCHEMATHESIS.replace("==", "-"), (target) => run("pip3", ["install", "--quiet", `--target=${target}`, SCHEMATHESIS]));
+    const packages = await cached(SCHEMATHESIS.replace("==", "-"), (target) =>
+      run("pip3", ["install", "--quiet", `--target=${target}`, SCHEMATHESIS]),
+    );
     const { SCHEMATHESIS_EXAMPLES: examples, SCHEMATHESIS_SEED: seed = "1" } = process.env;
-    const length = examples ? ["--max-examples", examples] : ["--max-examples", "5", "--phases", "examples,fuzzing"];
-    const args = ["--config-file", resolve("test/contracts/schemathesis.toml"), "run", `${api.url}/openapi.json`, "--seed", seed, ...length];
+    const length = examples
+      ? ["--max-examples", examples]
+      : ["--max-examples", "5", "--phases", "examples,fuzzing"];
+    const args = [
+      "--config-file",
+      resolve("test/contracts/schemathesis.toml"),
+      "run",
+      `${api.url}/openapi.json`,
+      "--header", `Authorization: Bearer ${key}`, "--seed",
+      seed,
+      ...length,
+    ];
 
     const { stdout } = await run("python3", ["-m", "schemathesis.cli", ...args], {
       cwd: await tempFolder(),

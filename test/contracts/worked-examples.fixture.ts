@@ -2,8 +2,8 @@
 import createClient from "openapi-fetch";
 import type { paths } from "./api.js";
 
-export async function runWorkedExamples(baseUrl: string) {
-  const api = createClient<paths>({ baseUrl });
+export async function runWorkedExamples(baseUrl: string, key: string) {
+  const api = createClient<paths>({ baseUrl, headers: { Authorization: `Bearer ${key}` } });
   const open = async (email: string, phone: string) =>
     (await api.POST("/api/v1/accounts", { body: { contactInfo: { email, phone } } })).data!.accountId;
   const buyer = await open("buyer@example.com", "+15550100001");
@@ -23,8 +23,14 @@ export async function runWorkedExamples(baseUrl: string) {
       ],
     },
   });
-  await api.POST("/api/v1/accounts/{id}/holds", { params, body: { transactionId: "pump-4", balance: { amount: 5_000 } } });
-  const refused = await api.PUT("/api/v1/accounts/{id}/withdraw", { params, body: { transactionId: "atm-1", balance: { amount: 2_000 } } });
+  await api.POST("/api/v1/accounts/{id}/holds", {
+    params,
+    body: { transactionId: "pump-4", balance: { amount: 5_000 } },
+  });
+  const refused = await api.PUT("/api/v1/accounts/{id}/withdraw", {
+    params,
+    body: { transactionId: "atm-1", balance: { amount: 2_000 } },
+  });
   await api.POST("/api/v1/accounts/{id}/holds/{transactionId}/capture", {
     params: { path: { id: buyer, transactionId: "pump-4" } },
     body: { amount: 3_210 },
@@ -36,5 +42,9 @@ export async function runWorkedExamples(baseUrl: string) {
 
   const statement = await api.GET("/api/v1/accounts/{id}/transactions", { params });
   const account = await api.GET("/api/v1/accounts/{id}", { params });
-  return { refusal: refused.error?.code, lines: statement.data?.items.map(({ amount }) => amount), balance: account.data?.balance };
+  return {
+    refusal: refused.error?.code,
+    lines: statement.data?.items.map(({ amount }) => amount),
+    balance: account.data?.balance,
+  };
 }

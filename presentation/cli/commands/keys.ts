@@ -23,18 +23,29 @@ export function keysCommands(program: Command, actions: Actions): void {
 
   subcommand(keys, "create", "make a key, which is shown this once")
     .requiredOption("--name <name>", "who has it; the journal records this with each change", keyName)
-    .addOption(new Option("--scope <scope>", `${SCOPES.join(", ")}; may be repeated`).argParser(moreScopes).makeOptionMandatory())
+    .addOption(
+      new Option("--scope <scope>", `${SCOPES.join(", ")}; may be repeated`)
+        .argParser(moreScopes)
+        .makeOptionMandatory(),
+    )
     .action(
-      reporting(actions, async ({ prepare, keys }, { name, scope }: Json & { name: string; scope: Scope[] }) => {
-        await prepare({ record: "never" });
-        const created = await keys.create(name, scope);
-        if (created.ok) {
-          const { key } = created.value;
-          return { data: { key, ...present(created.value) }, lines: [key, "Keep it now: it cannot be shown again."] };
-        }
-        if (created.error.kind === "NameTaken") return failure(`A key named ${name} is in force. Revoke it, or choose another name.`);
-        return orFail(left(created.error));
-      }),
+      reporting(
+        actions,
+        async ({ prepare, keys }, { name, scope }: Json & { name: string; scope: Scope[] }) => {
+          await prepare({ record: "never" });
+          const created = await keys.create(name, scope);
+          if (created.ok) {
+            const { key } = created.value;
+            return {
+              data: { key, ...present(created.value) },
+              lines: [key, "Keep it now: it cannot be shown again."],
+            };
+          }
+          if (created.error.kind === "NameTaken")
+            return failure(`A key named ${name} is in force. Revoke it, or choose another name.`);
+          return orFail(left(created.error));
+        },
+      ),
     );
 
   subcommand(keys, "list", "show the keys' names and scopes").action(
@@ -42,7 +53,9 @@ export function keysCommands(program: Command, actions: Actions): void {
       await prepare({ record: "never" });
       const items = orFail(await keys.list()).map(present);
       const lines = items.map(({ name, scopes, createdAt, revokedAt }) =>
-        [createdAt, name, scopes.join(","), revokedAt === null ? "in force" : `revoked ${revokedAt}`].join("  "),
+        [createdAt, name, scopes.join(","), revokedAt === null ? "in force" : `revoked ${revokedAt}`].join(
+          "  ",
+        ),
       );
       return { data: { items }, lines: [...lines, `${count(items.length, "key")}.`] };
     }),

@@ -13,9 +13,14 @@ export function refuseWebPages(
   { host = "localhost", origin }: IncomingHttpHeaders,
   allowedHosts: readonly string[],
 ): Either<Forbidden, undefined> {
-  const name = host.toLowerCase().replace(/:\d*$/, "").replace(/^\[(.*)\]$/, "$1");
+  const name = host
+    .toLowerCase()
+    .replace(/:\d*$/, "")
+    .replace(/^\[(.*)\]$/, "$1");
   if (isIP(name) === 0 && name !== "localhost" && !allowedHosts.includes(name)) {
-    return left(forbidden("While AUTH is off, the Host must be localhost, an IP address or one of ALLOWED_HOSTS."));
+    return left(
+      forbidden("While AUTH is off, the Host must be localhost, an IP address or one of ALLOWED_HOSTS."),
+    );
   }
   if (origin !== undefined && origin.toLowerCase().replace(/^https?:\/\//, "") !== host.toLowerCase()) {
     return left(forbidden("While AUTH is off, pages from another origin may not call the service."));

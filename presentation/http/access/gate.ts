@@ -1,12 +1,21 @@
 import type { IncomingMessage } from "node:http";
-import { ANONYMOUS, may, unauthenticated, type Authenticate, type Caller, type Scope } from "../../../application/access/caller.js";
+import {
+  ANONYMOUS,
+  may,
+  unauthenticated,
+  type Authenticate,
+  type Caller,
+  type Scope,
+} from "../../../application/access/caller.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
 import { forbidden, type Failure, type Forbidden } from "../failures.js";
 import { RateLimiter } from "../limits/rate-limiter.js";
 import { refuseWebPages } from "./browser-guard.js";
 
 const BEARER = /^Bearer +(\S+)$/i;
-const NO_TOKEN = unauthenticated("Send the header Authorization: Bearer, with a key from `accountd keys create`.");
+const NO_TOKEN = unauthenticated(
+  "Send the header Authorization: Bearer, with a key from `accountd keys create`.",
+);
 
 export interface AccessPolicy {
   /** Undefined while authentication is off. */
@@ -23,7 +32,9 @@ export function gate({ authenticate, allowedHosts, rateLimit }: AccessPolicy): G
   const limiter = new RateLimiter(rateLimit);
   return async ({ headers, socket }) => {
     if (authenticate === undefined) {
-      return flatMap(refuseWebPages(headers, allowedHosts), () => map(limiter.take(socket.remoteAddress ?? ""), () => ANONYMOUS));
+      return flatMap(refuseWebPages(headers, allowedHosts), () =>
+        map(limiter.take(socket.remoteAddress ?? ""), () => ANONYMOUS),
+      );
     }
     const token = BEARER.exec(headers.authorization ?? "")?.[1];
     if (token === undefined) return left(NO_TOKEN);

@@ -21,7 +21,7 @@ export const createAccount = commandRoute(
     method: "post",
     path: ACCOUNTS,
     operationId: "createAccount",
-scope: "write",
+    scope: "write",
     tag: "Accounts",
     summary: "Open an account",
     body: newAccountBody,
@@ -42,7 +42,13 @@ scope: "write",
   },
 );
 
-const change = { method: "put", scope: "write", tag: "Accounts", params: accountParams, success: changed } as const;
+const change = {
+  method: "put",
+  scope: "write",
+  tag: "Accounts",
+  params: accountParams,
+  success: changed,
+} as const;
 
 export const profileRoutes = [
   createAccount,

@@ -17,7 +17,7 @@ export const batchRoute = route(
     method: "post",
     path: "/api/v1/batch",
     operationId: "batch",
-scope: "of each item",
+    scope: "of each item",
     tag: "Batch",
     summary: "Run up to 1,000 commands in order",
     description:

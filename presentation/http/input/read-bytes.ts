@@ -12,7 +12,11 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
 const DECOMPRESSOR_BYTES = 64 * 1024;
 
 /** A request's body. The limit holds both as it arrives and after decompression. */
-export function readBytes(request: IncomingMessage, limitBytes: number, share: Share): Promise<Either<Failure, Buffer>> {
+export function readBytes(
+  request: IncomingMessage,
+  limitBytes: number,
+  share: Share,
+): Promise<Either<Failure, Buffer>> {
   return new Promise((resolve) => {
     const tooLarge: Failure = { kind: "TooLarge", limit: `${limitBytes} bytes, also after decompression` };
     const chunks: Buffer[] = [];
@@ -40,12 +44,15 @@ export function readBytes(request: IncomingMessage, limitBytes: number, share: S
     if (request.destroyed) cutShort();
     else if (Number(request.headers["content-length"]) > limitBytes) refuse(tooLarge);
     else if (encoding === "identity") request.on("data", keep).on("end", finish);
-    else if (decompress === undefined) refuse({ kind: "UnsupportedMediaType", reason: "Content-Encoding must be gzip, deflate or absent." });
+    else if (decompress === undefined)
+      refuse({ kind: "UnsupportedMediaType", reason: "Content-Encoding must be gzip, deflate or absent." });
     else if (!share.grow(DECOMPRESSOR_BYTES)) refuse(OVERLOADED);
     else {
       let arrived = 0;
       decompressor = decompress().on("data", keep).on("end", finish);
-      decompressor.on("error", () => refuse(invalidRequest("body", "is not compressed as Content-Encoding says")));
+      decompressor.on("error", () =>
+        refuse(invalidRequest("body", "is not compressed as Content-Encoding says")),
+      );
       request.on("data", (chunk: Buffer) => {
         if ((arrived += chunk.length) > limitBytes) refuse(tooLarge);
       });

@@ -6,7 +6,12 @@ it("reads what JSON.parse reads, where nothing is in doubt", () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 4 },
-      fc.oneof(fc.integer(), fc.boolean(), fc.constant(null), fc.string({ unit: fc.constantFrom(...'"\\.,{}[]:e-é') })),
+      fc.oneof(
+        fc.integer(),
+        fc.boolean(),
+        fc.constant(null),
+        fc.string({ unit: fc.constantFrom(...'"\\.,{}[]:e-é') }),
+      ),
       fc.array(tie("value")),
       fc.dictionary(fc.string(), tie("value")),
     ),

@@ -60,7 +60,8 @@ function scan(text: string): Either<HttpFailure, Doubt[]> {
     } else if (character === "{" || character === "[") {
       expectsKey = character === "{";
       level = { keys: expectsKey ? new Set() : undefined, place: 0 };
-      if (levels.push(level) > MAX_DEPTH) return left(invalidRequest("body", `is nested more than ${MAX_DEPTH} deep`));
+      if (levels.push(level) > MAX_DEPTH)
+        return left(invalidRequest("body", `is nested more than ${MAX_DEPTH} deep`));
       values++;
     } else if (character === "}" || character === "]") {
       levels.pop();
@@ -73,7 +74,8 @@ function scan(text: string): Either<HttpFailure, Doubt[]> {
       doubt(NOT_WHOLE);
     }
     if (values > MAX_VALUES) return left({ kind: "TooLarge", limit: `${MAX_VALUES} values` });
-    if (doubts.length > MAX_DOUBTS) return left(invalidRequest("body", "has thousands of repeated keys or numbers with decimals"));
+    if (doubts.length > MAX_DOUBTS)
+      return left(invalidRequest("body", "has thousands of repeated keys or numbers with decimals"));
   }
   return right(doubts);
 }
@@ -86,10 +88,12 @@ function endOfString(text: string, start: number): number {
 
 /** Does nothing where a repeated key has taken the place away. */
 function replaceAt(parent: unknown, [place, ...rest]: Path, standIn: unknown): void {
-  if (typeof parent !== "object" || parent === null || place === undefined || !Object.hasOwn(parent, place)) return;
+  if (typeof parent !== "object" || parent === null || place === undefined || !Object.hasOwn(parent, place))
+    return;
   const child: unknown = Reflect.get(parent, place);
   if (rest.length > 0) replaceAt(child, rest, standIn);
-  else if (child !== REPEATED && !(Array.isArray(parent) && place === "length")) Reflect.set(parent, place, standIn);
+  else if (child !== REPEATED && !(Array.isArray(parent) && place === "length"))
+    Reflect.set(parent, place, standIn);
 }
 
 /** Where the stand-ins for repeated keys are. */

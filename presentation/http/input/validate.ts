@@ -31,7 +31,11 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
   const errors = parsed.error.issues
     .slice(0, MAX_FIELD_ERRORS)
     // Whatever a schema has to say about the stand-in for a repeated key would mislead.
-    .filter(({ code, path }) => code === "unrecognized_keys" || !repeated.some((at) => path.every((key, depth) => String(key) === at[depth])))
+    .filter(
+      ({ code, path }) =>
+        code === "unrecognized_keys" ||
+        !repeated.some((at) => path.every((key, depth) => String(key) === at[depth])),
+    )
     .flatMap((issue) =>
       issue.code === "unrecognized_keys"
         ? issue.keys
@@ -39,5 +43,10 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
             .map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
         : [{ field: nameOf(issue.path), message: issue.message }],
     );
-  return left([...repeated.map((path) => ({ field: nameOf(path), message: "is given more than once" })), ...errors].slice(0, MAX_FIELD_ERRORS));
+  return left(
+    [
+      ...repeated.map((path) => ({ field: nameOf(path), message: "is given more than once" })),
+      ...errors,
+    ].slice(0, MAX_FIELD_ERRORS),
+  );
 }

@@ -4,7 +4,11 @@ import { invalidRequest, type Failure } from "../failures.js";
 import { toProblem } from "../problems/problems.js";
 
 /** For `createServer`. A caller that trickles its request holds a connection this long at most. */
-export const PATIENCE = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 1_000 };
+export const PATIENCE = {
+  headersTimeout: 10_000,
+  requestTimeout: 30_000,
+  connectionsCheckingInterval: 1_000,
+};
 
 /** Answers, in the usual form, a request that Node's own parser has given up on. */
 export function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
@@ -27,5 +31,8 @@ export function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex
 function failureOf({ code, message }: NodeJS.ErrnoException): Failure {
   if (code === "ERR_HTTP_REQUEST_TIMEOUT") return { kind: "RequestTimeout" };
   if (code === "HPE_HEADER_OVERFLOW") return { kind: "HeadersTooLarge" };
-  return invalidRequest("request", `is not valid HTTP/1.1 (${message}); spaces and accents in a URL must be percent-encoded`);
+  return invalidRequest(
+    "request",
+    `is not valid HTTP/1.1 (${message}); spaces and accents in a URL must be percent-encoded`,
+  );
 }

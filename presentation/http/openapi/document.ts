@@ -7,7 +7,8 @@ import { SchemaCatalog } from "./schema-catalog.js";
 const BEARER = {
   type: "http",
   scheme: "bearer",
-  description: "A key from `accountd keys create`, or a JWT from the identity provider. Not needed while AUTH is off.",
+  description:
+    "A key from `accountd keys create`, or a JWT from the identity provider. Not needed while AUTH is off.",
 };
 
 export function openApiDocument(routes: readonly Route[], version: string): object {
@@ -24,7 +25,11 @@ export function openApiDocument(routes: readonly Route[], version: string): obje
     },
     servers: [{ url: "/" }],
     paths,
-    components: { schemas: catalog.components, examples: problemExamples(), securitySchemes: { bearer: BEARER } },
+    components: {
+      schemas: catalog.components,
+      examples: problemExamples(),
+      securitySchemes: { bearer: BEARER },
+    },
   };
 }
 

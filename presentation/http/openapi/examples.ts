@@ -34,17 +34,24 @@ const BY_NAME: Readonly<Record<string, unknown>> = {
 };
 
 /** The simplest value that fits a schema: its required fields, each with its own example or that of its name. */
-export function exampleOf(schema: JsonSchema | boolean, components: Record<string, JsonSchema>, name = ""): unknown {
+export function exampleOf(
+  schema: JsonSchema | boolean,
+  components: Record<string, JsonSchema>,
+  name = "",
+): unknown {
   if (typeof schema === "boolean") return {};
-  const inner = (part: JsonSchema | boolean, partName = name): unknown => exampleOf(part, components, partName);
+  const inner = (part: JsonSchema | boolean, partName = name): unknown =>
+    exampleOf(part, components, partName);
   const { $ref, examples, properties = {}, required = [], items } = schema;
   if ($ref !== undefined) return inner(components[$ref.replace(/.*\//, "")] ?? true);
   if (schema.const !== undefined) return schema.const;
   if (examples && !(name in BY_NAME)) return examples[0];
   if (schema.enum) return schema.enum.find((value) => value === BY_NAME[name]) ?? schema.enum[0];
-  if (schema.type === "object") return Object.fromEntries(required.map((key) => [key, inner(properties[key] ?? true, key)]));
+  if (schema.type === "object")
+    return Object.fromEntries(required.map((key) => [key, inner(properties[key] ?? true, key)]));
   if (name in BY_NAME) return BY_NAME[name];
-  if (schema.type === "array") return typeof items === "object" && !Array.isArray(items) ? [inner(items)] : [];
+  if (schema.type === "array")
+    return typeof items === "object" && !Array.isArray(items) ? [inner(items)] : [];
 
   const choices = schema.anyOf ?? schema.oneOf;
   if (choices) return choices.some(({ type }) => type === "null") ? null : inner(choices[0] ?? true);

@@ -3,7 +3,16 @@ import { PROBLEMS, problemSchema, problemTypeUri } from "../problems/problems.js
 import type { RouteSpec } from "../route.js";
 import type { SchemaCatalog } from "./schema-catalog.js";
 
-const ANY_ROUTE: FailureKind[] = ["InvalidRequest", "Unauthenticated", "Forbidden", "RequestTimeout", "RateLimited", "HeadersTooLarge", "InternalError", "Unavailable"];
+const ANY_ROUTE: FailureKind[] = [
+  "InvalidRequest",
+  "Unauthenticated",
+  "Forbidden",
+  "RequestTimeout",
+  "RateLimited",
+  "HeadersTooLarge",
+  "InternalError",
+  "Unavailable",
+];
 const ANY_BODY: FailureKind[] = ["TooLarge", "UnsupportedMediaType"];
 
 const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait.", schema: { type: "integer" } } };
@@ -11,7 +20,12 @@ const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait.", schema: 
 /** Every error of a route, by status, with an example of each code. */
 export function problemResponses({ errors, body, params }: RouteSpec, catalog: SchemaCatalog): object {
   // An empty or odd path parameter leads to no route at all.
-  const kinds = new Set<FailureKind>([...errors, ...ANY_ROUTE, ...(body ? ANY_BODY : []), ...(params ? (["NotFound"] as const) : [])]);
+  const kinds = new Set<FailureKind>([
+    ...errors,
+    ...ANY_ROUTE,
+    ...(body ? ANY_BODY : []),
+    ...(params ? (["NotFound"] as const) : []),
+  ]);
   const types = [...kinds].map((kind) => PROBLEMS[kind]);
   const response = (status: number): object => {
     const codes = types.filter((type) => type.status === status).map(({ code }) => code);
@@ -21,7 +35,9 @@ export function problemResponses({ errors, body, params }: RouteSpec, catalog: S
       content: {
         "application/problem+json": {
           schema: catalog.convert(problemSchema),
-          examples: Object.fromEntries(codes.map((code) => [code, { $ref: `#/components/examples/${code}` }])),
+          examples: Object.fromEntries(
+            codes.map((code) => [code, { $ref: `#/components/examples/${code}` }]),
+          ),
         },
       },
     };
@@ -36,6 +52,9 @@ export const problemExamples = (): object =>
       .map(({ status, code, title }) => {
         const detail = `${title}: this text gives the particulars.`;
         const timestamp = "2026-01-31T09:30:00.000Z";
-        return [code, { value: { type: problemTypeUri(code), title, status, detail, code, message: detail, timestamp } }];
+        return [
+          code,
+          { value: { type: problemTypeUri(code), title, status, detail, code, message: detail, timestamp } },
+        ];
       }),
   );

@@ -16,7 +16,9 @@ export const REQUEST_PROBLEMS: ProblemTypes<HttpFailure["kind"] | "Unavailable">
   InvalidRequest: problem(400, "invalid-request", ({ errors }) => summary(errors), {
     errors: ({ errors }) => errors,
   }),
-  Unauthenticated: problem(401, "unauthenticated", ({ reason }) => reason, { headers: () => ({ "WWW-Authenticate": "Bearer" }) }),
+  Unauthenticated: problem(401, "unauthenticated", ({ reason }) => reason, {
+    headers: () => ({ "WWW-Authenticate": "Bearer" }),
+  }),
   Forbidden: problem(403, "forbidden", ({ reason }) => reason),
   NotFound: problem(404, "not-found", "There is no such route. See /docs."),
   MethodNotAllowed: problem(405, "method-not-allowed", ({ allowed }) => `Use ${allowed.join(" or ")}.`, {
@@ -25,8 +27,17 @@ export const REQUEST_PROBLEMS: ProblemTypes<HttpFailure["kind"] | "Unavailable">
   RequestTimeout: problem(408, "request-timeout", "The request took too long to arrive."),
   TooLarge: problem(413, "too-large", ({ limit }) => `The body may have at most ${limit}.`),
   UnsupportedMediaType: problem(415, "unsupported-media-type", ({ reason }) => reason),
-  RateLimited: problem(429, "rate-limited", ({ perSecond }) => `Each caller may send ${perSecond} requests a second.`, { headers: retrySoon }),
-  HeadersTooLarge: problem(431, "headers-too-large", "The URL and the headers may have at most 16 KiB together."),
+  RateLimited: problem(
+    429,
+    "rate-limited",
+    ({ perSecond }) => `Each caller may send ${perSecond} requests a second.`,
+    { headers: retrySoon },
+  ),
+  HeadersTooLarge: problem(
+    431,
+    "headers-too-large",
+    "The URL and the headers may have at most 16 KiB together.",
+  ),
   InternalError: problem(
     500,
     "internal-error",
