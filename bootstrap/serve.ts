@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { deploymentMismatch } from "../infrastructure/postgres/deployment.js";
+import { reapFrozenSessions } from "../infrastructure/postgres/reaper.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Serving } from "../presentation/cli/actions.js";
 import { gate } from "../presentation/http/access/gate.js";
@@ -69,6 +70,7 @@ export function serve(
     for (const worker of roles.flatMap((role) => startRole(role, stores, wiring, logger))) {
       workers.addWorker(worker);
     }
+    workers.addWorker(reapFrozenSessions(stores.database, logger));
     ready = true;
     onReady({ url: server.url, roles, stores: describeStores(settings) });
 

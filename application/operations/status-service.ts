@@ -15,6 +15,8 @@ const PATIENCE_MS = 3_000;
 export interface WriteSide extends Pick<Readings, "epoch" | "eventsWritten" | "outbox"> {
   /** Set when this process's settings are not those on record. */
   readonly mismatch: string | undefined;
+  /** The database shows signs of a restore, and no new epoch has begun yet. */
+  readonly restored: boolean;
 }
 
 export interface StatusSources {
@@ -86,6 +88,7 @@ export class StatusService {
       deadLetters,
     };
     const problems = problemsIn(readings).concat(writeSide?.mismatch ?? []);
+    if (writeSide?.restored) problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");
     if (problems.length === 0 && failures[0])
       problems.push(`Not everything could be read: ${failures[0].cause}`);
     return { ok: problems.length === 0, problems, ...readings };

@@ -5,7 +5,7 @@ import { attempt } from "./errors.js";
 
 // Loading a dump changes the object ids, and point-in-time recovery or a promotion the timeline.
 // Putting a copy of the files back changes nothing, which is why an operator can also say so.
-const FINGERPRINT = `concat_ws(' ',
+export const FINGERPRINT = `concat_ws(' ',
   (SELECT system_identifier FROM pg_control_system()),
   left(pg_walfile_name(pg_current_wal_lsn()), 8),
   (SELECT oid FROM pg_database WHERE datname = current_database()),

@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from "playwright-core";
-import { afterAll, expect, it } from "vitest";
-import { skipsAreFailures } from "../../scripts/testing/skip-reporter.js";
+import { afterAll, expect } from "vitest";
 import { defer } from "../support/cleanup.js";
+import { describeWith, findProgram } from "../support/programs.js";
 import { describeOn, eventually } from "../support/servers.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -16,21 +14,13 @@ const FLAGS = [
   "--disable-sync",
 ];
 
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
+const executablePath = process.env.CHROMIUM || findProgram(...NAMES);
 
 let launching: Promise<Browser> | undefined;
 afterAll(async () => (await launching)?.close());
 
-/** `describe` for a suite that needs Chromium. Without it the suite is skipped with the reason, or fails in CI. */
-export function describeInChromium(name: string, suite: () => void) {
-  const obstacle = "no Chromium: put it on the PATH, or name it in CHROMIUM";
-  if (executablePath) describeOn(["postgres"], name, suite);
-  else if (skipsAreFailures) it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacle}`)));
-  else it.skip(`${name} (${obstacle})`);
-}
+export const describeInChromium = (name: string, suite: () => void) =>
+  describeWith(executablePath, "no Chromium: put it on the PATH, or name it in CHROMIUM", "in Chromium", () => describeOn(["postgres"], name, suite));
 
 /** Opens the console. The test fails if the page throws, breaks its policy or asks another origin for anything. */
 export async function openConsole(url: string, options: BrowserContextOptions = {}) {

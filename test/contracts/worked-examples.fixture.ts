@@ -44,7 +44,7 @@ export async function runWorkedExamples(baseUrl: string, key: string) {
   const account = await api.GET("/api/v1/accounts/{id}", { params });
   return {
     refusal: refused.error?.code,
-    lines: statement.data?.items.map(({ amount }) => amount),
+    lines: typeof statement.data === "object" && statement.data.items.map(({ amount }) => amount),
     balance: account.data?.balance,
   };
 }

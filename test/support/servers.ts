@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import pg from "pg";
-import { describe, inject, it, vi } from "vitest";
-import { skipsAreFailures } from "../../scripts/testing/skip-reporter.js";
+import { inject, vi } from "vitest";
 import type { ServerName } from "./global-setup.js";
+import { describeWith } from "./programs.js";
 
 export { freePort, startKafka, startMongo, startPostgres, type Server } from "../../scripts/servers/index.js";
 
@@ -14,13 +14,7 @@ const NAMES: readonly ServerName[] = ["postgres", "kafka", "mongo"];
 /** `describe` for a suite that needs servers. Without them it is skipped with the reason, or fails in CI. */
 export function describeOn(needs: readonly Need[], name: string, suite: () => void | Promise<void>): void {
   const obstacles = NAMES.flatMap((server) => obstacleTo(server, needs) ?? []).join("; ");
-  if (obstacles === "") {
-    describe(name, suite);
-  } else if (skipsAreFailures) {
-    it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacles}`)));
-  } else {
-    it.skip(`${name} (${obstacles})`);
-  }
+  describeWith(obstacles === "", obstacles, name, suite);
 }
 
 function obstacleTo(server: ServerName, needs: readonly Need[]): string | undefined {
