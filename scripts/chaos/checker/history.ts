@@ -1,0 +1,121 @@
+import type { Account, AccountEvent } from "./wire.js";
+
+export interface Posting {
+  readonly from: string;
+  readonly to: string;
+  readonly amount: number;
+  readonly currency: string;
+}
+
+export interface Contacts {
+  readonly email: string;
+  readonly phone: string;
+}
+
+/** Each is the body of its route, and also what its event carries, but for the overdraft's. */
+export type Change =
+  | { readonly status: string }
+  | { readonly state: string }
+  | { readonly limit: number }
+  | { readonly contactInfo: Contacts }
+  | { readonly personalInfo: { readonly bio: string; readonly imageUrl: string } }
+  | { readonly address: { readonly country: string; readonly city: string; readonly postCode: string } }
+  | { readonly metadata: Readonly<Record<string, string>> };
+
+interface OnAccount {
+  readonly accountId: string;
+  readonly transactionId: string;
+}
+
+interface Between {
+  readonly transactionId: string;
+  /** For a reversal, those of the transfer that it undoes. */
+  readonly postings: readonly Posting[];
+}
+
+/** Amounts on one account are in this currency, whatever the account's own. */
+export const CURRENCY = "USD";
+
+export type Command =
+  | { readonly kind: "create"; readonly contactInfo: Contacts; readonly currency: string }
+  | (OnAccount & { readonly kind: "deposit" | "withdraw"; readonly amount: number })
+  | (Between & { readonly kind: "transfer" })
+  | (Between & { readonly kind: "reversal"; readonly reverses: string })
+  | (OnAccount & { readonly kind: "hold"; readonly amount: number; readonly expiresAt: string | null })
+  | (OnAccount & { readonly kind: "capture"; readonly amount: number })
+  | (OnAccount & { readonly kind: "release" })
+  | { readonly kind: "change"; readonly accountId: string; readonly change: Change }
+  | { readonly kind: "erase"; readonly accountId: string };
+
+/** Times are milliseconds since 1970 by the harness's clock, which is never shifted. */
+export interface Attempt {
+  readonly instance: string;
+  readonly startMs: number;
+  readonly endMs: number;
+  /** How much of that time the instance spent under SIGSTOP. */
+  readonly frozenMs: number;
+  readonly status: number | "lost" | "hung";
+  readonly body: unknown;
+}
+
+/** A command with every attempt at it. Each item of a batch is one. */
+export interface Operation {
+  readonly id: string;
+  readonly command: Command;
+  readonly attempts: readonly Attempt[];
+}
+
+export interface Read {
+  readonly from: "write model" | "read model";
+  readonly attempt: Attempt;
+}
+
+export interface Delivery {
+  readonly key: string;
+  readonly partition: number;
+  readonly event: AccountEvent;
+}
+
+/** What the stores hold once all is quiet. */
+export interface Evidence {
+  readonly accounts: readonly Account[];
+  /** Each account's events, in the order in which the service lists them. */
+  readonly journal: readonly AccountEvent[];
+  /** The read model, straight from MongoDB. */
+  readonly documents: readonly Readonly<Record<string, unknown>>[];
+  readonly deliveries: readonly Delivery[];
+  readonly deadLetters: readonly string[];
+}
+
+export interface History extends Evidence {
+  readonly operations: readonly Operation[];
+  readonly reads: readonly Read[];
+  /** The furthest that any instance's clock was ahead. */
+  readonly clockLeadMs: number;
+  /** Whatever would have needed an operator: an exit that nobody asked for, a backlog that stayed. */
+  readonly incidents: readonly string[];
+}
+
+export type Rule = "exactly-once" | "answers" | "ledger" | "delivery" | "read-model" | "liveness";
+
+export interface Violation {
+  readonly rule: Rule;
+  readonly detail: string;
+}
+
+export const isSuccess = ({ status }: Attempt): boolean => typeof status === "number" && status < 300;
+
+export const isRefusal = ({ status }: Attempt): boolean =>
+  typeof status === "number" && status >= 400 && status < 500;
+
+export const isUnknown = (attempt: Attempt): boolean => !isSuccess(attempt) && !isRefusal(attempt);
+
+/** A refusal settles its own attempt only, so one after an unknown outcome leaves the command in doubt. */
+export function outcomeOf({ attempts }: Operation): "acknowledged" | "refused" | "in doubt" {
+  if (attempts.some(isSuccess)) return "acknowledged";
+  return attempts.every(isRefusal) ? "refused" : "in doubt";
+}
+
+export const startOf = ({ attempts }: Operation): number => Math.min(...attempts.map((each) => each.startMs));
+
+export const nameOf = ({ id, command }: Operation): string => `${id} ${JSON.stringify(command)}`;

@@ -1,0 +1,92 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+
+// Written from docs/api.md and docs/events.md. The product's own schemas would share its mistakes.
+
+export const TYPE = {
+  created: "ACCOUNT_CREATED_EVENT_V1",
+  deposited: "ACCOUNT_BALANCE_DEPOSITED_V1",
+  withdrawn: "ACCOUNT_BALANCE_WITHDRAW_V1",
+  placed: "ACCOUNT_HOLD_PLACED_V1",
+  captured: "ACCOUNT_HOLD_CAPTURED_V1",
+  released: "ACCOUNT_HOLD_RELEASED_V1",
+  expired: "ACCOUNT_HOLD_EXPIRED_V1",
+  status: "ACCOUNT_STATUS_CHANGED_V1",
+  state: "ACCOUNT_STATE_CHANGED_V1",
+  overdraft: "ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1",
+  contacts: "ACCOUNT_CONTACT_INFO_CHANGED_V1",
+  info: "ACCOUNT_PERSONAL_INFO_UPDATED_V1",
+  address: "ACCOUNT_ADDRESS_CHANGED_V1",
+  metadata: "ACCOUNT_METADATA_CHANGED_V1",
+  erased: "ACCOUNT_PERSONAL_DATA_ERASED_V1",
+};
+
+const money = z.object({ amount: z.int(), balanceCurrency: z.string() });
+const texts = z.record(z.string(), z.string().nullable()).nullish();
+
+export const AccountEvent = z.looseObject({
+  eventId: z.string(),
+  eventType: z.string(),
+  accountId: z.string(),
+  version: z.int(),
+  timestamp: z.string(),
+  currency: z.string().optional(),
+  transactionId: z.string().optional(),
+  source: z.string().optional(),
+  balance: money.optional(),
+  balanceAfter: money.optional(),
+  heldAfter: z.union([z.int(), money.transform(({ amount }) => amount)]).optional(),
+  capturedAmount: z.int().optional(),
+  expiresAt: z.string().nullish(),
+  status: z.string().optional(),
+  state: z.string().optional(),
+  overdraftLimit: z.int().optional(),
+  contactInfo: texts,
+  personalInfo: texts,
+  address: texts,
+  metadata: texts,
+  erased: z.boolean().optional(),
+});
+export type AccountEvent = z.infer<typeof AccountEvent>;
+
+export const Account = z.looseObject({
+  accountId: z.string(),
+  version: z.int(),
+  amount: z.int(),
+  currency: z.string(),
+  email: z.string().nullable(),
+  phone: z.string().nullable(),
+});
+export type Account = z.infer<typeof Account>;
+
+export const Problem = z.object({ code: z.string(), postingIndex: z.int().optional() });
+export type Problem = z.infer<typeof Problem>;
+
+const position = z.object({ accountId: z.string(), version: z.int(), amount: z.int().optional() });
+export type Position = z.infer<typeof position>;
+
+/** Where a successful answer of any route says that it left each account. */
+export const Positions = z.union([
+  z.object({ accounts: z.array(position) }).transform(({ accounts }) => accounts),
+  z
+    .object({ data: position.extend({ balanceAfter: money.optional() }) })
+    .transform(({ data: { accountId, version, balanceAfter } }): Position[] => [
+      { accountId, version, amount: balanceAfter?.amount },
+    ]),
+  position.transform((one) => [one]),
+]);
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** The names of the `expected` fields that `actual` has otherwise. */
+export const differences = (expected: Fields, actual: Fields): string[] =>
+  Object.keys(expected).filter((name) => !isDeepStrictEqual(expected[name], actual[name]));
+
+const PERSONAL = ["contactInfo", "personalInfo", "address", "metadata", "erased"];
+
+/** The same, for an event of the journal, which an erasure may since have emptied. */
+export const eventDifferences = (expected: Fields, event: AccountEvent): string[] =>
+  differences(expected, event).filter((name) => !(event.erased === true && PERSONAL.includes(name)));
+
+export const labelOf = ({ accountId, version, eventType }: AccountEvent): string =>
+  `${accountId} v${version} (${eventType})`;

@@ -1,0 +1,65 @@
+import { CURRENCY, type Change, type Command } from "../checker/history.js";
+import type { Request } from "./http.js";
+
+/** Money commands go without a key, so that it is their `transactionId` that is put to the test. */
+export function requestOf(command: Command, idempotencyKey: string): Request {
+  const account = "accountId" in command ? `/accounts/${command.accountId}` : "";
+  const body = bodyOf(command);
+  switch (command.kind) {
+    case "create":
+      return { method: "POST", path: "/accounts", body, idempotencyKey };
+    case "deposit":
+    case "withdraw":
+      return { method: "PUT", path: `${account}/${command.kind}`, body };
+    case "transfer":
+      return { method: "POST", path: "/transfers", body };
+    case "reversal":
+      return { method: "POST", path: `/transfers/${command.reverses}/reversal`, body };
+    case "hold":
+      return { method: "POST", path: `${account}/holds`, body };
+    case "capture":
+    case "release":
+      return { method: "POST", path: `${account}/holds/${command.transactionId}/${command.kind}`, body };
+    case "change":
+      return { method: "PUT", path: `${account}/${routeOf(command.change)}`, body, idempotencyKey };
+    case "erase":
+      return { method: "DELETE", path: `${account}/personal-data`, idempotencyKey };
+  }
+}
+
+export function batchItemOf(command: Command, idempotencyKey: string): object {
+  if (command.kind === "create") return { type: "createAccount", idempotencyKey, ...bodyOf(command) };
+  return { type: command.kind, ...("accountId" in command && { accountId: command.accountId }), ...bodyOf(command) };
+}
+
+function bodyOf(command: Command): object {
+  switch (command.kind) {
+    case "create":
+      return { contactInfo: command.contactInfo, currency: command.currency };
+    case "deposit":
+    case "withdraw":
+    case "hold":
+      return {
+        transactionId: command.transactionId,
+        balance: { amount: command.amount, balanceCurrency: CURRENCY },
+        ...(command.kind === "hold" && { expiresAt: command.expiresAt }),
+      };
+    case "transfer":
+      return { transactionId: command.transactionId, postings: command.postings };
+    case "reversal":
+      return { transactionId: command.transactionId };
+    case "capture":
+      return { amount: command.amount };
+    case "change":
+      return command.change;
+    case "release":
+    case "erase":
+      return {};
+  }
+}
+
+function routeOf(change: Change): string {
+  if ("limit" in change) return "overdraft";
+  if ("contactInfo" in change) return "contacts";
+  return "personalInfo" in change ? "info" : Object.keys(change).join();
+}

@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Account } from "../checker/wire.js";
+import type { Instance } from "../cluster/instance.js";
+import { Random } from "../random.js";
+import { Client, Recording } from "./client.js";
+import { Commands, Town } from "./commands.js";
+import { STORIES, type Cast } from "./stories.js";
+
+const CLIENTS = 10;
+const REGULARS = 6;
+const OPENING_BALANCE = 800;
+const LONGEST_PAUSE_MS = 250;
+
+export class Workload {
+  readonly recording = new Recording();
+  private readonly town = new Town();
+
+  constructor(
+    private readonly seed: number,
+    private readonly instances: readonly Instance[],
+  ) {}
+
+  async openAccounts(): Promise<void> {
+    const { client, make } = this.cast("founder");
+    while (this.town.regulars.length < REGULARS) {
+      const { accountId } = Account.parse(await client.run(make.create()));
+      this.town.regulars.push(accountId);
+      await client.run(make.move("deposit", accountId, OPENING_BALANCE));
+    }
+  }
+
+  /** Keeps the clients busy for as long as `faults` takes, then lets each finish what it is doing. */
+  async runDuring(faults: Promise<void>): Promise<void> {
+    const over = new AbortController();
+    const clients = Array.from({ length: CLIENTS }, async (_, index) => {
+      const cast = this.cast(`client${index}`);
+      while (!over.signal.aborted) {
+        await cast.random.pick(STORIES)(cast);
+        await sleep(cast.random.between(0, LONGEST_PAUSE_MS));
+      }
+    });
+    const all = [faults.finally(() => over.abort()), ...clients];
+    await Promise.allSettled(all);
+    await Promise.all([...all, ...this.recording.requests]);
+  }
+
+  /** Each instance must take a command by itself: retries at another would hide one that never recovered. */
+  async probe(): Promise<void> {
+    for (const instance of this.instances.filter((each) => each.isServing)) {
+      const { client, make } = this.cast(`probe-${instance.name}`, [instance]);
+      await client.run(make.create());
+    }
+    await Promise.all(this.recording.requests);
+  }
+
+  private cast(name: string, instances = this.instances): Cast {
+    const random = new Random(`${this.seed}/${name}`);
+    return {
+      random,
+      town: this.town,
+      make: new Commands(random, this.town),
+      client: new Client(name, new Random(`${this.seed}/${name}/routes`), instances, this.recording),
+      clockMs: () => Date.now() + random.pick(instances).clockMs,
+    };
+  }
+}

@@ -1,0 +1,36 @@
+import { Instance } from "./instance.js";
+import type { Servers } from "./servers.js";
+import { Stores } from "./stores.js";
+
+/** Two instances that stay, and one that comes and goes. */
+export type Member = "a" | "b" | "guest";
+
+export interface Cluster {
+  readonly servers: Servers;
+  readonly stores: Stores;
+  readonly members: Readonly<Record<Member, Instance>>;
+  readonly instances: readonly Instance[];
+  dispose(): Promise<void>;
+}
+
+/** Empty stores and the instances' places. No instance runs yet. */
+export async function createCluster(servers: Servers, namespace: string): Promise<Cluster> {
+  const stores = new Stores(servers, namespace);
+  await stores.create();
+  const members = {
+    a: await Instance.create("a", servers, servers.doors[0], namespace),
+    b: await Instance.create("b", servers, servers.doors[1], namespace),
+    guest: await Instance.create("guest", servers, servers.doors[2], namespace),
+  };
+  const instances = Object.values(members);
+  return {
+    servers,
+    stores,
+    members,
+    instances,
+    dispose: async () => {
+      await Promise.all(instances.map((instance) => instance.dispose()));
+      await stores.remove();
+    },
+  };
+}

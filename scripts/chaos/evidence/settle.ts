@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import type { Evidence } from "../checker/history.js";
+import { TYPE, type AccountEvent } from "../checker/wire.js";
+import { send } from "../clients/http.js";
+import type { Cluster } from "../cluster/cluster.js";
+import { nowMs, persist } from "../time.js";
+import { documentsIn, versionsIn, writeModelOf } from "./snapshot.js";
+import { Subscriber } from "./subscriber.js";
+
+const SETTLE_LIMIT_MS = 120_000;
+
+const Quiet = z.object({
+  outbox: z.object({ depth: z.literal(0) }),
+  consumerLag: z.literal(0),
+  rebuild: z.object({ running: z.literal(false) }).nullable(),
+  readModel: z.object({ condition: z.literal("complete") }),
+  stores: z.array(z.object({ up: z.literal(true) })),
+});
+
+export interface Settled {
+  readonly evidence: Evidence;
+  readonly quietAtMs: number;
+  readonly incidents: readonly string[];
+}
+
+/** Throws, with the reason, unless every instance finds its stores up and no work waiting. */
+export async function expectQuiet({ instances }: Cluster): Promise<void> {
+  for (const instance of instances.filter((each) => each.isServing)) {
+    const { body } = await send(instance, { method: "GET", path: "/admin/status" });
+    if (!Quiet.safeParse(body).success) throw new Error(`${instance.name} reports ${JSON.stringify(body)}`);
+  }
+}
+
+/** Waits, only ever reading, until the service has caught up, and takes down what the stores then hold. */
+export async function settle(cluster: Cluster): Promise<Settled> {
+  const { stores, instances } = cluster;
+  const subscriber = new Subscriber(stores);
+  const dueByMs = Date.now() + Math.max(...instances.filter((each) => each.isServing).map((each) => each.clockMs));
+  const gather = async (): Promise<Evidence> => ({
+    deliveries: [...subscriber.deliveries],
+    deadLetters: [...subscriber.deadLetters],
+    documents: await documentsIn(stores),
+    ...(await writeModelOf(cluster)),
+  });
+
+  try {
+    await persist(SETTLE_LIMIT_MS, () => subscriber.start());
+    return await persist(SETTLE_LIMIT_MS, async () => {
+      const versions = await versionsIn(stores);
+      await expectQuiet(cluster);
+      if (!(await subscriber.hasReadAll())) throw new Error("the subscriber is behind");
+      const quietAtMs = nowMs();
+      const evidence = await gather();
+      if (hasOverdueHold(evidence.journal, dueByMs)) throw new Error("a hold is overdue");
+      // A hold may expire at any time, and the parts would then be of different moments.
+      if (!isDeepStrictEqual(versions, await versionsIn(stores))) throw new Error("accounts are still changing");
+      return { evidence, quietAtMs, incidents: [] };
+    }).catch(async (error: unknown) => ({
+      evidence: await gather(),
+      quietAtMs: nowMs(),
+      incidents: [`the service did not catch up: ${String(error)}`],
+    }));
+  } finally {
+    await subscriber.stop();
+  }
+}
+
+function hasOverdueHold(journal: readonly AccountEvent[], dueByMs: number): boolean {
+  const latest = new Map(journal.map((event) => [event.transactionId, event]));
+  return [...latest.values()].some(
+    ({ eventType, expiresAt }) => eventType === TYPE.placed && expiresAt && Date.parse(expiresAt) < dueByMs,
+  );
+}

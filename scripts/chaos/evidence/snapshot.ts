@@ -1,0 +1,57 @@
+import { z } from "zod";
+import type { Evidence } from "../checker/history.js";
+import { Account, AccountEvent } from "../checker/wire.js";
+import { send } from "../clients/http.js";
+import type { Cluster } from "../cluster/cluster.js";
+import type { Stores } from "../cluster/stores.js";
+
+const PAGE_SIZE = 100;
+
+const Versions = z.array(z.object({ id: z.string(), version: z.coerce.number() }));
+const Generations = z.tuple([z.object({ number: z.int() })]);
+const EventPage = z.object({ items: z.array(AccountEvent) });
+const instant = z.date().transform((date) => date.toISOString());
+const Document = z
+  .looseObject({
+    _id: z.string(),
+    createdAt: instant,
+    updatedAt: instant,
+    metadata: z.array(z.tuple([z.string(), z.string()])).nullable(),
+  })
+  .transform(({ _id, metadata, ...rest }) => ({
+    ...rest,
+    accountId: _id,
+    metadata: metadata && Object.fromEntries(metadata),
+  }));
+
+/** From the table, so that an account that no client was told of is found too. */
+export async function versionsIn(stores: Stores): Promise<Map<string, number>> {
+  const rows = Versions.parse(await stores.sql("SELECT id, version FROM accounts"));
+  return new Map(rows.map(({ id, version }) => [id, version]));
+}
+
+/** Not through the API, which answers from the write model when it distrusts the read model. */
+export async function documentsIn(stores: Stores): Promise<Evidence["documents"]> {
+  const [active] = Generations.parse(await stores.sql("SELECT number FROM generations WHERE state = 'active'"));
+  const documents = await stores.withMongo((db) => db.collection(`accounts_g${active.number}`).find().toArray());
+  return documents.map((document) => Document.parse(document));
+}
+
+export async function writeModelOf({ stores, instances }: Cluster): Promise<Pick<Evidence, "accounts" | "journal">> {
+  const instance = instances.find((each) => each.isServing);
+  if (instance === undefined) throw new Error("no instance is serving");
+  const get = async (path: string): Promise<unknown> => (await send(instance, { method: "GET", path })).body;
+
+  const accounts: Account[] = [];
+  const journal: AccountEvent[] = [];
+  for (const id of (await versionsIn(stores)).keys()) {
+    accounts.push(Account.parse(await get(`/accounts/${id}`)));
+    let page: AccountEvent[] = [];
+    do {
+      const query = `size=${PAGE_SIZE}&afterVersion=${page.at(-1)?.version ?? 0}`;
+      page = EventPage.parse(await get(`/accounts/${id}/events?${query}`)).items;
+      journal.push(...page);
+    } while (page.length === PAGE_SIZE);
+  }
+  return { accounts, journal };
+}

@@ -1,0 +1,60 @@
+import type { Consumer } from "kafkajs";
+import type { Delivery } from "../checker/history.js";
+import { AccountEvent } from "../checker/wire.js";
+import type { Stores } from "../cluster/stores.js";
+
+const EVENTS = "account-events-v1";
+const DEAD_LETTERS = "dead-letter-queue";
+
+/** An outside program that reads the events and the dead letters from their beginning. */
+export class Subscriber {
+  readonly deliveries: Delivery[] = [];
+  readonly deadLetters: string[] = [];
+  private readonly nextOffsets = new Map<string, number>();
+  private readonly consumer: Consumer;
+  private readonly topics: string[];
+
+  constructor(private readonly stores: Stores) {
+    this.topics = [EVENTS, DEAD_LETTERS].map((name) => stores.topic(name));
+    this.consumer = stores.kafka.consumer({
+      groupId: stores.topic("checker"),
+      maxWaitTimeInMs: 200,
+      allowAutoTopicCreation: false,
+    });
+  }
+
+  async start(): Promise<void> {
+    await this.consumer.connect();
+    await this.consumer.subscribe({ topics: this.topics, fromBeginning: true });
+    await this.consumer.run({
+      autoCommit: false,
+      eachMessage: ({ topic, partition, message: { key, value, offset, headers } }) => {
+        // A copy that this consumer causes by rejoining is not the service's.
+        if (Number(offset) < this.nextOffset(topic, partition)) return Promise.resolve();
+        if (topic === this.stores.topic(EVENTS))
+          this.deliveries.push({ key: String(key), partition, event: AccountEvent.parse(JSON.parse(String(value))) });
+        else this.deadLetters.push(`${String(headers?.error_message)}: ${String(value)}`);
+        this.nextOffsets.set(`${topic}/${partition}`, Number(offset) + 1);
+        return Promise.resolve();
+      },
+    });
+  }
+
+  hasReadAll(): Promise<boolean> {
+    return this.stores.withAdmin(async (admin) => {
+      for (const topic of this.topics) {
+        const ends = await admin.fetchTopicOffsets(topic);
+        if (ends.some(({ partition, high }) => this.nextOffset(topic, partition) < Number(high))) return false;
+      }
+      return true;
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.consumer.disconnect();
+  }
+
+  private nextOffset(topic: string, partition: number): number {
+    return this.nextOffsets.get(`${topic}/${partition}`) ?? 0;
+  }
+}

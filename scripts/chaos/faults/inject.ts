@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { send } from "../clients/http.js";
+import type { Cluster } from "../cluster/cluster.js";
+import { nowMs, persist } from "../time.js";
+import { subjectOf, type Fault } from "./plan.js";
+
+const REBUILD_LIMIT_MS = 90_000;
+/** Accounts a second: slow enough for other faults to meet the rebuild half way. */
+const REBUILD_RATE = 20;
+const CUT_EVERY_MS = 250;
+
+export interface Injected {
+  readonly fault: Fault;
+  readonly startMs: number;
+  readonly endMs: number;
+}
+
+/** Injects each fault and heals it. When this ends, every server, link and instance is back. */
+export async function injectAll(faults: readonly Fault[], cluster: Cluster, log: Injected[]): Promise<void> {
+  const turns = new Map<string, Promise<void>>();
+  for (const fault of faults) {
+    const due = Promise.all([turns.get(subjectOf(fault)), sleep(fault.atMs)]);
+    const done = due.then(async () => {
+      const startMs = nowMs();
+      await inject(fault, cluster);
+      log.push({ fault, startMs, endMs: nowMs() });
+    });
+    turns.set(subjectOf(fault), done);
+  }
+  // All must have ended before a failure is passed on, or one could restart a process during the clean-up.
+  await Promise.allSettled(turns.values());
+  await Promise.all(turns.values());
+}
+
+async function inject(fault: Fault, cluster: Cluster): Promise<void> {
+  const { members, servers } = cluster;
+  const lasting = (): Promise<void> => sleep(fault.forMs);
+  switch (fault.kind) {
+    case "kill-instance":
+      await members[fault.target].kill().then(lasting);
+      return members[fault.target].start();
+    case "leave":
+      await members[fault.target].leave().then(lasting);
+      return members[fault.target].start();
+    case "shift-clock":
+      await members[fault.target].leave();
+      return members[fault.target].start(fault.clockMs);
+    case "join":
+      await members[fault.target].start(fault.clockMs).then(lasting);
+      return members[fault.target].leave();
+    case "freeze-instance":
+      members[fault.target].freeze();
+      return lasting().then(() => members[fault.target].thaw());
+    case "kill-server":
+      await servers[fault.target].crash().then(lasting);
+      return servers[fault.target].start();
+    case "freeze-server":
+      servers[fault.target].freeze();
+      return lasting().then(() => servers[fault.target].thaw());
+    case "rebuild":
+      return beginRebuild(cluster);
+    default:
+      return disturb(fault, cluster);
+  }
+}
+
+async function disturb(fault: Extract<Fault, { of: unknown }>, { members }: Cluster): Promise<void> {
+  const links = fault.of.map((member) => members[member].links[fault.target]);
+  const endMs = nowMs() + fault.forMs;
+  do {
+    for (const link of links) {
+      if (fault.kind === "delay") link.delay(fault.byMs);
+      else if (fault.kind === "drop") link.blackhole();
+      else if (fault.kind === "refuse") link.refuse();
+      else link.cut();
+    }
+    await sleep(CUT_EVERY_MS);
+  } while (nowMs() < endMs);
+  for (const link of links) link.heal();
+}
+
+/** One whose instance dies stays unfinished: finishing it afterwards would repair the read model. */
+async function beginRebuild({ instances }: Cluster): Promise<void> {
+  let tries = 0;
+  await persist(REBUILD_LIMIT_MS, async () => {
+    const serving = instances.filter((instance) => instance.isServing);
+    const instance = serving[tries++ % serving.length];
+    const request = { method: "POST", path: "/admin/rebuild", body: { rate: REBUILD_RATE } };
+    const answer = instance && (await send(instance, request));
+    if (answer?.status !== 202) throw new Error(`No rebuild could be begun: ${JSON.stringify(answer)}`);
+  });
+}

@@ -1,0 +1,48 @@
+import { isUnknown, outcomeOf } from "./checker/history.js";
+import type { SeedResult } from "./run-seed.js";
+
+const SHOWN_VIOLATIONS = 10;
+const SHOWN_CHARACTERS = 500;
+
+/** The figures of one seed, or of several together. */
+export function describe(title: string, results: readonly SeedResult[]): string {
+  const faults = results.flatMap((result) => result.faults.map(({ fault }) => fault));
+  const kinds = faults.map(({ kind, target }) => (kind.endsWith("-server") ? kind.replace("server", target) : kind));
+  const operations = results.flatMap(({ history }) => history.operations);
+  const outcomes = operations.map(outcomeOf);
+  const attempts = operations.flatMap((operation) => operation.attempts);
+  const requests = [...attempts, ...results.flatMap(({ history }) => history.reads.map((read) => read.attempt))];
+  const delivered = results.flatMap(({ history }) => history.deliveries.map(({ event }) => event.eventId));
+  const violations = results.flatMap((result) => result.violations);
+  const retried = operations.filter((operation) => operation.attempts.some(isUnknown));
+
+  const rows = {
+    faults: `${faults.length}: ${tally(kinds)}`,
+    commands: `${operations.length}: ${tally(outcomes)}`,
+    "unknown outcomes": `${attempts.filter(isUnknown).length}, retried in ${retried.length} commands`,
+    events: results.reduce((sum, { history }) => sum + history.journal.length, 0),
+    duplicates: delivered.length - new Set(delivered).size,
+    "slowest request": longest(requests.map(({ startMs, endMs, frozenMs }) => endMs - startMs - frozenMs)),
+    "time to converge": longest(results.map(({ convergeMs }) => convergeMs)),
+    violations: violations.length === 0 ? "none" : tally(violations.map(({ rule }) => rule)),
+  };
+  return [title, ...Object.entries(rows).map(([name, value]) => `  ${name.padEnd(18)}${value}`)].join("\n");
+}
+
+export function describeFailure({ violations, keptIn = "" }: SeedResult): string {
+  const shown = violations.slice(0, SHOWN_VIOLATIONS);
+  return [
+    ...shown.map(({ rule, detail }) => `  ${rule}: ${detail.slice(0, SHOWN_CHARACTERS)}`),
+    `  The history, the faults and the logs are in ${keptIn}`,
+  ].join("\n");
+}
+
+export const seconds = (ms: number): string => `${(ms / 1_000).toFixed(1)} s`;
+
+const longest = (timesMs: readonly number[]): string => seconds(timesMs.reduce((a, b) => Math.max(a, b), 0));
+
+const tally = (names: readonly string[]): string =>
+  [...new Set(names)]
+    .sort()
+    .map((name) => `${names.filter((each) => each === name).length} ${name}`)
+    .join(", ");

@@ -1,0 +1,68 @@
+import { check } from "./checker/check.js";
+import type { History, Violation } from "./checker/history.js";
+import { Workload } from "./clients/workload.js";
+import { createCluster, type Cluster } from "./cluster/cluster.js";
+import type { Servers } from "./cluster/servers.js";
+import { keep } from "./evidence/keep.js";
+import { expectQuiet, settle } from "./evidence/settle.js";
+import { injectAll, type Injected } from "./faults/inject.js";
+import { planFaults, type Plan } from "./faults/plan.js";
+import { nowMs, persist } from "./time.js";
+
+const START_LIMIT_MS = 90_000;
+
+export interface SeedResult {
+  readonly history: History;
+  readonly faults: readonly Injected[];
+  readonly violations: readonly Violation[];
+  /** From the end of the last fault until nothing was waiting anywhere. */
+  readonly convergeMs: number;
+  /** Where the history and the logs are, if there is a violation. */
+  readonly keptIn?: string;
+}
+
+export async function runSeed(servers: Servers, seed: number, faultCount: number): Promise<SeedResult> {
+  const cluster = await createCluster(servers, `chaos_${seed}`);
+  const workload = new Workload(seed, cluster.instances);
+  const faults: Injected[] = [];
+  try {
+    const { history, convergeMs } = await record(cluster, workload, planFaults(seed, faultCount), faults);
+    const violations = check(history);
+    const keptIn = violations.length > 0 ? await keep(cluster, { history, faults, violations }) : undefined;
+    return { history, faults, violations, convergeMs, keptIn };
+  } catch (cause) {
+    const folder = await keep(cluster, { recording: workload.recording, faults });
+    throw new Error(`Seed ${seed} could not be finished. What there is of it is in ${folder}`, { cause });
+  } finally {
+    await cluster.dispose();
+  }
+}
+
+async function record(
+  cluster: Cluster,
+  workload: Workload,
+  plan: Plan,
+  faults: Injected[],
+): Promise<Pick<SeedResult, "history" | "convergeMs">> {
+  const { members, instances } = cluster;
+  await Promise.all([members.a.start(plan.clocksMs.a), members.b.start(plan.clocksMs.b)]);
+  await workload.openAccounts();
+  await persist(START_LIMIT_MS, () => expectQuiet(cluster));
+
+  await workload.runDuring(injectAll(plan.faults, cluster, faults));
+  await workload.probe();
+  const { evidence, quietAtMs, incidents } = await settle(cluster);
+
+  const { recording } = workload;
+  const clocksMs = plan.faults.flatMap((fault) => ("clockMs" in fault ? fault.clockMs : []));
+  return {
+    convergeMs: quietAtMs - (faults.at(-1)?.endMs ?? nowMs()),
+    history: {
+      ...evidence,
+      operations: recording.operations,
+      reads: recording.reads,
+      clockLeadMs: Math.max(plan.clocksMs.a, plan.clocksMs.b, ...clocksMs),
+      incidents: [...instances.flatMap((each) => each.incidents), ...recording.incidents, ...incidents],
+    },
+  };
+}
