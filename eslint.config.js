@@ -75,4 +75,22 @@ export default defineConfig(
     [NODE, "express", "zod", "helmet", "commander", "csv-stringify", "negotiator"],
   ),
   mayImport("bootstrap/**", LAYERS, [NODE, "zod", "env-paths"]),
+  // A checker that shared code with the product would share its mistakes.
+  {
+    files: ["scripts/chaos/checker/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "^(?!(\\./[\\w-]+\\.js|zod|node:util)$)",
+              message: "The checker imports only its own files, zod and node:util.",
+            },
+          ],
+        },
+      ],
+      "no-restricted-syntax": ["error", "ImportExpression", "TSImportType"],
+    },
+  },
 );

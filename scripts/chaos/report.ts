@@ -7,11 +7,16 @@ const SHOWN_CHARACTERS = 500;
 /** The figures of one seed, or of several together. */
 export function describe(title: string, results: readonly SeedResult[]): string {
   const faults = results.flatMap((result) => result.faults.map(({ fault }) => fault));
-  const kinds = faults.map(({ kind, target }) => (kind.endsWith("-server") ? kind.replace("server", target) : kind));
+  const kinds = faults.map(({ kind, target }) =>
+    kind.endsWith("-server") ? kind.replace("server", target) : kind,
+  );
   const operations = results.flatMap(({ history }) => history.operations);
   const outcomes = operations.map(outcomeOf);
   const attempts = operations.flatMap((operation) => operation.attempts);
-  const requests = [...attempts, ...results.flatMap(({ history }) => history.reads.map((read) => read.attempt))];
+  const requests = [
+    ...attempts,
+    ...results.flatMap(({ history }) => history.reads.map((read) => read.attempt)),
+  ];
   const delivered = results.flatMap(({ history }) => history.deliveries.map(({ event }) => event.eventId));
   const violations = results.flatMap((result) => result.violations);
   const retried = operations.filter((operation) => operation.attempts.some(isUnknown));

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
 import { positionsOf } from "./effects.js";
 import { settingOf } from "./expected.js";
 import { isRefusal, isSuccess, nameOf, startOf } from "./history.js";
@@ -6,7 +7,6 @@ import type { Command, History, Operation, Read } from "./history.js";
 import { figuresOf, stateAt, type Timelines } from "./replay.js";
 import type { Windows } from "./windows.js";
 import { Account, differences, Positions, type Fields } from "./wire.js";
-import { z } from "zod";
 
 const anyObject = z.record(z.string(), z.unknown()).catch({});
 
@@ -26,7 +26,8 @@ function* faultsOf(operation: Operation, timelines: Timelines, windows: Windows)
   const { command, attempts } = operation;
   const positions = positionsOf(operation);
   for (const { body, endMs } of attempts.filter(isSuccess)) {
-    if (!isDeepStrictEqual(Positions.safeParse(body).data, positions)) yield "two attempts got different answers";
+    if (!isDeepStrictEqual(Positions.safeParse(body).data, positions))
+      yield "two attempts got different answers";
     if (attempts.some((later) => isRefusal(later) && later.startMs > endMs)) yield "a replay was refused";
     const wrong = differences(echoOf(command), anyObject.parse(body));
     if (wrong.length > 0) yield `the answer has the wrong ${wrong.join()}`;

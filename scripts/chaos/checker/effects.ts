@@ -33,7 +33,8 @@ export function matchEffects({ operations, journal }: History, timelines: Timeli
   const inOrder = operations.toSorted((a, b) => startOf(a) - startOf(b));
   for (const operation of inOrder.filter((each) => outcomeOf(each) === "acknowledged")) {
     if (claim(operation, eventsAnswered(operation, timelines))) continue;
-    if (!changedNothing(operation, timelines)) faults.push(`acknowledged, but not applied: ${nameOf(operation)}`);
+    if (!changedNothing(operation, timelines))
+      faults.push(`acknowledged, but not applied: ${nameOf(operation)}`);
   }
   for (const operation of inOrder) if (outcomeOf(operation) === "in doubt") claim(operation, [...unclaimed]);
 

@@ -34,7 +34,9 @@ export function expectedEvents(command: Command): Fields[] {
       ];
     }
     case "release":
-      return [{ eventType: TYPE.released, accountId: command.accountId, transactionId: command.transactionId }];
+      return [
+        { eventType: TYPE.released, accountId: command.accountId, transactionId: command.transactionId },
+      ];
     case "change":
       return [{ accountId: command.accountId, ...eventOf(command.change) }];
     case "erase":

@@ -37,7 +37,9 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
   }
   const latestClockMs = attempt.endMs + history.clockLeadMs + CLOCK_SLACK_MS;
   if ("accountId" in command)
-    return windows.statesDuring(command.accountId, attempt).some((state) => holds(code, command, state, latestClockMs));
+    return windows
+      .statesDuring(command.accountId, attempt)
+      .some((state) => holds(code, command, state, latestClockMs));
 
   const postings = postingsOf(command);
   const posting = postings[postingIndex];
@@ -49,7 +51,9 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
   const leg = (kind: "deposit" | "withdraw", accountId: string): boolean =>
     windows
       .statesDuring(accountId, attempt)
-      .some((state) => holds(code, { kind, accountId, transactionId: "", amount: amount - gained }, state, 0));
+      .some((state) =>
+        holds(code, { kind, accountId, transactionId: "", amount: amount - gained }, state, 0),
+      );
   return leg("withdraw", from) || leg("deposit", to);
 }
 
@@ -57,7 +61,9 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
 function prizeOf(command: Command): string | undefined {
   if (command.kind === "reversal") return command.reverses;
   if (command.kind === "create") return command.contactInfo.email;
-  return command.kind === "change" && "contactInfo" in command.change ? command.change.contactInfo.email : undefined;
+  return command.kind === "change" && "contactInfo" in command.change
+    ? command.change.contactInfo.email
+    : undefined;
 }
 
 function holds(code: string, command: Command, state: State, latestClockMs: number): boolean {

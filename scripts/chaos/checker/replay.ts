@@ -98,7 +98,10 @@ function apply(before: State, event: AccountEvent): State {
       return { ...next, erased: true, personal: Object.fromEntries(PERSONAL.map((name) => [name, null])) };
     default: {
       const { contactInfo, personalInfo, address, metadata = before.personal.metadata } = event;
-      return { ...next, personal: { ...before.personal, ...contactInfo, ...personalInfo, ...address, metadata } };
+      return {
+        ...next,
+        personal: { ...before.personal, ...contactInfo, ...personalInfo, ...address, metadata },
+      };
     }
   }
 }

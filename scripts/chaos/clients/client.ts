@@ -1,6 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { isSuccess, isUnknown, type Attempt, type Command, type Operation, type Read } from "../checker/history.js";
+import {
+  isSuccess,
+  isUnknown,
+  type Attempt,
+  type Command,
+  type Operation,
+  type Read,
+} from "../checker/history.js";
 import type { Instance } from "../cluster/instance.js";
 import type { Random } from "../random.js";
 import { nowMs, within } from "../time.js";
@@ -9,7 +16,7 @@ import { batchItemOf, requestOf } from "./requests.js";
 
 /** After this a client tries again while its first request is still under way, as one with a timeout would. */
 const PATIENCE_MS = 1_500;
-const RETRY_AFTER_MS = 200;
+const RETRY_AFTER_MS = 500;
 const GIVE_UP_AFTER_MS = 120_000;
 const REPEAT_PERCENT = 8;
 
@@ -41,7 +48,9 @@ export class Client {
   /** Gives the answer's body if the command was acknowledged. */
   async run(command: Command): Promise<unknown> {
     const operation = this.open(command);
-    await this.settle([operation], requestOf(command, operation.id), (attempt) => operation.attempts.push(attempt));
+    await this.settle([operation], requestOf(command, operation.id), (attempt) =>
+      operation.attempts.push(attempt),
+    );
     return operation.attempts.find(isSuccess)?.body;
   }
 
@@ -67,7 +76,11 @@ export class Client {
     return operation;
   }
 
-  private async settle(operations: readonly Open[], request: Request, record: (attempt: Attempt) => void): Promise<void> {
+  private async settle(
+    operations: readonly Open[],
+    request: Request,
+    record: (attempt: Attempt) => void,
+  ): Promise<void> {
     const deadlineMs = nowMs() + GIVE_UP_AFTER_MS;
     // Some go twice at once, and some again after their answer: neither may take effect again.
     if (this.random.chance(REPEAT_PERCENT)) void this.attempt(request, record);
@@ -85,10 +98,12 @@ export class Client {
 
   private attempt(request: Request, record: (attempt: Attempt) => void): Promise<Attempt | undefined> {
     const serving = this.instances.filter((instance) => instance.isServing);
-    const ended = send(this.random.pick(serving.length > 0 ? serving : this.instances), request).then((attempt) => {
-      record(attempt);
-      return attempt;
-    });
+    const ended = send(this.random.pick(serving.length > 0 ? serving : this.instances), request).then(
+      (attempt) => {
+        record(attempt);
+        return attempt;
+      },
+    );
     this.recording.requests.push(ended);
     return within(PATIENCE_MS, ended);
   }

@@ -24,7 +24,9 @@ export class Commands {
 
   account(): string {
     const { regulars, newcomers } = this.town;
-    return this.random.pick(newcomers.length > 0 && this.random.chance(20) ? newcomers.slice(-RECENT) : regulars);
+    return this.random.pick(
+      newcomers.length > 0 && this.random.chance(20) ? newcomers.slice(-RECENT) : regulars,
+    );
   }
 
   create(currency = CURRENCY, contactInfo = this.contacts()): Extract<Command, { kind: "create" }> {
@@ -37,10 +39,17 @@ export class Commands {
     const serial = this.town.nextSerial();
     const email = this.random.chance(takenPercent) ? emails.at(-1) : undefined;
     if (email === undefined) emails.push(`person${serial}@example.com`);
-    return { email: email ?? `person${serial}@example.com`, phone: `+1555${String(serial).padStart(7, "0")}` };
+    return {
+      email: email ?? `person${serial}@example.com`,
+      phone: `+1555${String(serial).padStart(7, "0")}`,
+    };
   }
 
-  move(kind: "deposit" | "withdraw", accountId = this.account(), amount = this.random.between(1, 400)): Command {
+  move(
+    kind: "deposit" | "withdraw",
+    accountId = this.account(),
+    amount = this.random.between(1, 400),
+  ): Command {
     return { kind, accountId, amount, transactionId: this.id() };
   }
 

@@ -26,7 +26,10 @@ export async function send(instance: Instance, request: Request): Promise<Attemp
   try {
     const response = await fetch(`${instance.url}/api/v1${path}`, {
       method,
-      headers: { "content-type": "application/json", ...(idempotencyKey && { "idempotency-key": idempotencyKey }) },
+      headers: {
+        "content-type": "application/json",
+        ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
+      },
       body: JSON.stringify(body),
       signal: hung.signal,
     });

@@ -29,7 +29,11 @@ export function requestOf(command: Command, idempotencyKey: string): Request {
 
 export function batchItemOf(command: Command, idempotencyKey: string): object {
   if (command.kind === "create") return { type: "createAccount", idempotencyKey, ...bodyOf(command) };
-  return { type: command.kind, ...("accountId" in command && { accountId: command.accountId }), ...bodyOf(command) };
+  return {
+    type: command.kind,
+    ...("accountId" in command && { accountId: command.accountId }),
+    ...bodyOf(command),
+  };
 }
 
 function bodyOf(command: Command): object {

@@ -30,7 +30,9 @@ const WEIGHTED: readonly (readonly [number, Story])[] = [
   [1, freeze],
 ];
 
-export const STORIES: readonly Story[] = WEIGHTED.flatMap(([weight, story]) => Array<Story>(weight).fill(story));
+export const STORIES: readonly Story[] = WEIGHTED.flatMap(([weight, story]) =>
+  Array<Story>(weight).fill(story),
+);
 
 async function transfer({ client, make, random }: Cast): Promise<void> {
   const command = make.transfer();
@@ -45,7 +47,12 @@ async function hold({ client, make, random, clockMs }: Cast): Promise<void> {
   if ((await client.run(command)) === undefined || (expires && random.chance(50))) return;
   await sleep(random.between(0, 300));
   const { accountId, transactionId, amount } = command;
-  const capture: Command = { kind: "capture", accountId, transactionId, amount: random.between(1, amount + 5) };
+  const capture: Command = {
+    kind: "capture",
+    accountId,
+    transactionId,
+    amount: random.between(1, amount + 5),
+  };
   const release: Command = { kind: "release", accountId, transactionId };
   const endings = random.pick([[capture], [capture], [release], [capture, release]]);
   await Promise.all(endings.map((ending) => client.run(ending)));
@@ -54,7 +61,9 @@ async function hold({ client, make, random, clockMs }: Cast): Promise<void> {
 function batch({ client, make, random }: Cast): Promise<void> {
   const item = (): Command => {
     if (random.chance(10)) return make.create();
-    return random.chance(30) ? make.transfer() : make.move(random.pick<"deposit" | "withdraw">(["deposit", "withdraw"]));
+    return random.chance(30)
+      ? make.transfer()
+      : make.move(random.pick<"deposit" | "withdraw">(["deposit", "withdraw"]));
   };
   return client.runBatch(Array.from({ length: random.between(2, 8) }, item));
 }

@@ -6,10 +6,11 @@ import { Client, Recording } from "./client.js";
 import { Commands, Town } from "./commands.js";
 import { STORIES, type Cast } from "./stories.js";
 
-const CLIENTS = 10;
+/** Many and unhurried, so that some are still free to send while a fault keeps others retrying. */
+const CLIENTS = 40;
 const REGULARS = 6;
 const OPENING_BALANCE = 800;
-const LONGEST_PAUSE_MS = 250;
+const LONGEST_PAUSE_MS = 1_500;
 
 export class Workload {
   readonly recording = new Recording();
@@ -35,8 +36,8 @@ export class Workload {
     const clients = Array.from({ length: CLIENTS }, async (_, index) => {
       const cast = this.cast(`client${index}`);
       while (!over.signal.aborted) {
-        await cast.random.pick(STORIES)(cast);
         await sleep(cast.random.between(0, LONGEST_PAUSE_MS));
+        await cast.random.pick(STORIES)(cast);
       }
     });
     const all = [faults.finally(() => over.abort()), ...clients];

@@ -60,9 +60,15 @@ export class Instance {
     void run.exited.then((code) => {
       if (this.current !== run) return;
       this.isServing = false;
-      this.incidents.push(`${this.name} exited by itself with ${String(code)}: ${run.stderr.slice(-20).join("\n")}`);
+      this.incidents.push(
+        `${this.name} exited by itself with ${String(code)}: ${run.stderr.slice(-20).join("\n")}`,
+      );
     });
-    this.isServing = (await within(START_LIMIT_MS, run.ready.catch(() => undefined))) !== undefined;
+    this.isServing =
+      (await within(
+        START_LIMIT_MS,
+        run.ready.catch(() => undefined),
+      )) !== undefined;
     if (!this.isServing) this.incidents.push(`${this.name} did not start`);
   }
 
@@ -75,7 +81,9 @@ export class Instance {
     if (run === undefined) return;
     const code = await within(STOP_LIMIT_MS, run.exited);
     if (code === 0) return;
-    this.incidents.push(`${this.name} ${code === undefined ? "hung" : `exited with ${String(code)}`} on SIGTERM`);
+    this.incidents.push(
+      `${this.name} ${code === undefined ? "hung" : `exited with ${String(code)}`} on SIGTERM`,
+    );
     run.signal("SIGKILL");
     await run.exited;
   }

@@ -50,7 +50,11 @@ async function startBroker(doors: readonly KafkaDoor[]): Promise<Server> {
         `PLAINTEXT://${LOOPBACK}:${port}`,
         ...doors.map((door, index) => listener(index, door.proxyPort)),
       ].join(),
-      "listener.security.protocol.map": ["CONTROLLER", "PLAINTEXT", ...doors.map((_, index) => `DOOR${index}`)]
+      "listener.security.protocol.map": [
+        "CONTROLLER",
+        "PLAINTEXT",
+        ...doors.map((_, index) => `DOOR${index}`),
+      ]
         .map((name) => `${name}:PLAINTEXT`)
         .join(),
       // A killed broker may not return until its old session has ended, by default after 9 s.

@@ -50,7 +50,7 @@ export class Stores {
   }
 
   async withMongo<T>(use: (db: Db) => Promise<T>): Promise<T> {
-    const client = new MongoClient(this.servers.mongo.url, { timeoutMS: PATIENCE_MS });
+    const client = new MongoClient(this.servers.mongo.url, { socketTimeoutMS: PATIENCE_MS });
     return use(client.db(this.namespace)).finally(() => client.close());
   }
 

@@ -36,7 +36,8 @@ export async function expectQuiet({ instances }: Cluster): Promise<void> {
 export async function settle(cluster: Cluster): Promise<Settled> {
   const { stores, instances } = cluster;
   const subscriber = new Subscriber(stores);
-  const dueByMs = Date.now() + Math.max(...instances.filter((each) => each.isServing).map((each) => each.clockMs));
+  const dueByMs =
+    Date.now() + Math.max(...instances.filter((each) => each.isServing).map((each) => each.clockMs));
   const gather = async (): Promise<Evidence> => ({
     deliveries: [...subscriber.deliveries],
     deadLetters: [...subscriber.deadLetters],
@@ -54,7 +55,8 @@ export async function settle(cluster: Cluster): Promise<Settled> {
       const evidence = await gather();
       if (hasOverdueHold(evidence.journal, dueByMs)) throw new Error("a hold is overdue");
       // A hold may expire at any time, and the parts would then be of different moments.
-      if (!isDeepStrictEqual(versions, await versionsIn(stores))) throw new Error("accounts are still changing");
+      if (!isDeepStrictEqual(versions, await versionsIn(stores)))
+        throw new Error("accounts are still changing");
       return { evidence, quietAtMs, incidents: [] };
     }).catch(async (error: unknown) => ({
       evidence: await gather(),

@@ -11,15 +11,22 @@ const Versions = z.array(z.object({ id: z.string(), version: z.coerce.number() }
 const Generations = z.tuple([z.object({ number: z.int() })]);
 const EventPage = z.object({ items: z.array(AccountEvent) });
 const instant = z.date().transform((date) => date.toISOString());
+const part = z.record(z.string(), z.unknown()).nullable();
 const Document = z
   .looseObject({
     _id: z.string(),
     createdAt: instant,
     updatedAt: instant,
+    contactInfo: part,
+    personalInfo: part,
+    address: part,
     metadata: z.array(z.tuple([z.string(), z.string()])).nullable(),
   })
-  .transform(({ _id, metadata, ...rest }) => ({
+  .transform(({ _id, contactInfo, personalInfo, address, metadata, ...rest }) => ({
     ...rest,
+    ...(contactInfo ?? { email: null, phone: null }),
+    ...(personalInfo ?? { bio: null, imageUrl: null }),
+    ...(address ?? { country: null, city: null, postCode: null }),
     accountId: _id,
     metadata: metadata && Object.fromEntries(metadata),
   }));
@@ -32,12 +39,19 @@ export async function versionsIn(stores: Stores): Promise<Map<string, number>> {
 
 /** Not through the API, which answers from the write model when it distrusts the read model. */
 export async function documentsIn(stores: Stores): Promise<Evidence["documents"]> {
-  const [active] = Generations.parse(await stores.sql("SELECT number FROM generations WHERE state = 'active'"));
-  const documents = await stores.withMongo((db) => db.collection(`accounts_g${active.number}`).find().toArray());
+  const [active] = Generations.parse(
+    await stores.sql("SELECT number FROM generations WHERE state = 'active'"),
+  );
+  const documents = await stores.withMongo((db) =>
+    db.collection(`accounts_g${active.number}`).find().toArray(),
+  );
   return documents.map((document) => Document.parse(document));
 }
 
-export async function writeModelOf({ stores, instances }: Cluster): Promise<Pick<Evidence, "accounts" | "journal">> {
+export async function writeModelOf({
+  stores,
+  instances,
+}: Cluster): Promise<Pick<Evidence, "accounts" | "journal">> {
   const instance = instances.find((each) => each.isServing);
   if (instance === undefined) throw new Error("no instance is serving");
   const get = async (path: string): Promise<unknown> => (await send(instance, { method: "GET", path })).body;

@@ -32,7 +32,11 @@ export class Subscriber {
         // A copy that this consumer causes by rejoining is not the service's.
         if (Number(offset) < this.nextOffset(topic, partition)) return Promise.resolve();
         if (topic === this.stores.topic(EVENTS))
-          this.deliveries.push({ key: String(key), partition, event: AccountEvent.parse(JSON.parse(String(value))) });
+          this.deliveries.push({
+            key: String(key),
+            partition,
+            event: AccountEvent.parse(JSON.parse(String(value))),
+          });
         else this.deadLetters.push(`${String(headers?.error_message)}: ${String(value)}`);
         this.nextOffsets.set(`${topic}/${partition}`, Number(offset) + 1);
         return Promise.resolve();
@@ -44,7 +48,8 @@ export class Subscriber {
     return this.stores.withAdmin(async (admin) => {
       for (const topic of this.topics) {
         const ends = await admin.fetchTopicOffsets(topic);
-        if (ends.some(({ partition, high }) => this.nextOffset(topic, partition) < Number(high))) return false;
+        if (ends.some(({ partition, high }) => this.nextOffset(topic, partition) < Number(high)))
+          return false;
       }
       return true;
     });

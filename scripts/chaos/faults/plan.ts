@@ -49,7 +49,9 @@ export function planFaults(seed: number, count: number): Plan {
       const latestMs = Math.max(0, count * MS_PER_FAULT - spanOf({ ...action, atMs: 0, forMs }));
       return { ...action, forMs, atMs: random.between(0, latestMs) };
     });
-    faults.push(candidates.find((one) => !faults.some((other) => clash(one, other))) ?? random.pick(candidates));
+    faults.push(
+      candidates.find((one) => !faults.some((other) => clash(one, other))) ?? random.pick(candidates),
+    );
   }
   return {
     clocksMs: { a: random.between(0, 2_000), b: random.between(-2_000, 0) },
@@ -83,7 +85,10 @@ function actionOf(kind: Fault["kind"], random: Random, earlier: readonly Fault[]
       return { kind, target: member, clockMs: random.pick([-3_600_000, -20_000, 20_000, 3_600_000]) };
     case "kill-server":
       // Kafka is slow to return, and a second kill would leave it down for most of the seed.
-      return { kind, target: random.pick(STORES.filter((each) => each !== "kafka" || !earlier.some(killsKafka))) };
+      return {
+        kind,
+        target: random.pick(STORES.filter((each) => each !== "kafka" || !earlier.some(killsKafka))),
+      };
     case "freeze-server":
       return { kind, target: random.pick(STORES) };
     case "cut":

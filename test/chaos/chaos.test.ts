@@ -1,0 +1,162 @@
+import { beforeAll, expect, it } from "vitest";
+import { check } from "../../scripts/chaos/checker/check.js";
+import { outcomeOf, type History, type Operation } from "../../scripts/chaos/checker/history.js";
+import { TYPE, type AccountEvent } from "../../scripts/chaos/checker/wire.js";
+import { startServers } from "../../scripts/chaos/cluster/servers.js";
+import { runSeed, type SeedResult } from "../../scripts/chaos/run-seed.js";
+import { owned } from "../support/cleanup.js";
+import { describeOn } from "../support/servers.js";
+
+describeOn(["native"], "a short chaos run", () => {
+  let result: SeedResult;
+  let history: History;
+
+  beforeAll(async () => {
+    result = await runSeed(await owned(startServers()), 1, 12);
+    history = result.history;
+  }, 420_000);
+
+  const verdictWith = (planted: Partial<History>) =>
+    check({ ...history, ...planted }).map(({ rule, detail }) => `${rule}: ${detail}`);
+  const finding = (pattern: RegExp) => expect.stringMatching(pattern);
+
+  /** The run's first deposit, which is acknowledged before any fault begins. */
+  function firstDeposit() {
+    const operation = history.operations.find(({ command }) => command.kind === "deposit")!;
+    const event = history.journal.find(
+      ({ transactionId }) =>
+        "transactionId" in operation.command && transactionId === operation.command.transactionId,
+    )!;
+    return { operation, event };
+  }
+
+  /** Credits that deposit once more, so neatly that all three stores agree. */
+  function creditedAgain(transactionId = firstDeposit().event.transactionId) {
+    const { event } = firstDeposit();
+    const { accountId } = event;
+    const account = history.accounts.find((each) => each.accountId === accountId)!;
+    const credit = event.balance!.amount;
+    const after = { version: account.version + 1, amount: account.amount + credit };
+    const again: AccountEvent = {
+      ...event,
+      transactionId,
+      eventId: "planted",
+      version: after.version,
+      timestamp: String(account.updatedAt),
+      balanceAfter: { amount: after.amount, balanceCurrency: "USD" },
+    };
+    return {
+      journal: [...history.journal, again],
+      deliveries: [
+        ...history.deliveries,
+        { ...history.deliveries.find(({ key }) => key === accountId)!, event: again },
+      ],
+      accounts: history.accounts.map((each) =>
+        each === account ? { ...each, ...after, available: Number(each.available) + credit } : each,
+      ),
+      documents: history.documents.map((each) =>
+        each.accountId === accountId ? { ...each, ...after } : each,
+      ),
+    };
+  }
+
+  /** The first deposit under another id, with this one answer. */
+  function depositAnswered(status: number, body: unknown): Operation {
+    const { operation } = firstDeposit();
+    return {
+      id: "planted",
+      command: { ...operation.command, transactionId: "planted" },
+      attempts: [{ ...operation.attempts[0], status, body }],
+    } as Operation;
+  }
+
+  it("breaks no guarantee", () => {
+    expect(result.violations, `see ${result.keptIn}`).toEqual([]);
+    expect(result.faults).toHaveLength(12);
+    expect(history.operations.map(outcomeOf)).toContain("acknowledged");
+  });
+
+  it("would catch a lost write", () => {
+    // An account that was acknowledged, and of which no store has a trace.
+    const { accountId } = history.journal.findLast(({ eventType }) => eventType === TYPE.created)!;
+    const others = (each: { accountId?: unknown }) => each.accountId !== accountId;
+    const { event } = firstDeposit();
+
+    expect(verdictWith({ journal: history.journal.filter((each) => each !== event) })).toContainEqual(
+      finding(/^exactly-once: acknowledged, but not applied.*"deposit"/),
+    );
+    expect(
+      verdictWith({
+        journal: history.journal.filter(others),
+        accounts: history.accounts.filter(others),
+        documents: history.documents.filter(others),
+        deliveries: history.deliveries.filter((each) => others(each.event)),
+      }),
+    ).toContainEqual(finding(/^exactly-once: acknowledged, but not applied.*"create"/));
+  });
+
+  it("would catch a double credit", () => {
+    expect(verdictWith(creditedAgain())).toEqual([
+      finding(/^exactly-once: .* an effect too many; it matches the acknowledged command/),
+      finding(/^ledger: the accounts hold \d+ USD, but clients paid in/),
+    ]);
+  });
+
+  it("would catch a reordering", () => {
+    const { accountId } = firstDeposit().event;
+    const [first, second] = [1, 2].map((version) =>
+      history.deliveries.findIndex(({ event }) => event.accountId === accountId && event.version === version),
+    );
+    const deliveries = history.deliveries
+      .with(first, history.deliveries[second])
+      .with(second, history.deliveries[first]);
+
+    expect(verdictWith({ deliveries })).toEqual([finding(/^delivery: .* v2 .* arrived straight after v0/)]);
+  });
+
+  it("would catch a stale document", () => {
+    const { accountId } = firstDeposit().event;
+    const documents = history.documents.map((each) =>
+      each.accountId === accountId ? { ...each, version: 1, amount: 0 } : each,
+    );
+
+    expect(verdictWith({ documents })).toEqual([
+      finding(/^read-model: the document of .* has the wrong .*version/),
+    ]);
+  });
+
+  it("would catch a refused command that took effect, and a refusal without cause", () => {
+    const operations = [...history.operations, depositAnswered(422, { code: "account-closed" })];
+    const verdict = verdictWith({ ...creditedAgain("planted"), operations });
+
+    expect(verdict).toContainEqual(finding(/^exactly-once: .* it matches the refused command planted/));
+    expect(verdict).toContainEqual(finding(/^answers: refused without cause/));
+  });
+
+  it("would catch a passed limit", () => {
+    const { event } = firstDeposit();
+    const journal = history.journal.map((each) =>
+      each === event ? { ...each, eventType: TYPE.withdrawn } : each,
+    );
+
+    expect(verdictWith({ journal })).toContainEqual(finding(/^ledger: .* v2 .* passes the limit/));
+  });
+
+  it("would catch a copy with another eventId, a dead letter and a hung request", () => {
+    const [delivery] = history.deliveries;
+    const copy = { ...delivery, event: { ...delivery.event, eventId: "planted" } };
+    const attempt = { ...firstDeposit().operation.attempts[0], status: "hung" as const };
+
+    expect(
+      verdictWith({
+        deliveries: [...history.deliveries, copy],
+        deadLetters: ["planted"],
+        reads: [...history.reads, { from: "write model", attempt }],
+      }),
+    ).toEqual([
+      finding(/^delivery: .* differs from the journal in eventId$/),
+      finding(/^read-model: a healthy event was dead-lettered/),
+      finding(/^liveness: a request to \w+ hung/),
+    ]);
+  });
+});
