@@ -18,12 +18,15 @@ const results: SeedResult[] = [];
 try {
   for (let seed = options.seed; seed < options.seed + options.seeds; seed++) {
     const startMs = nowMs();
-    const result = await runSeed(servers, seed, options.faults);
+    // One seed that cannot be finished should not cost a long run the others.
+    const result = await runSeed(servers, seed, options.faults).catch((error: unknown) =>
+      console.error(error),
+    );
+    if (result?.violations.length !== 0) process.exitCode = 1;
+    if (result === undefined) continue;
     results.push(result);
     console.log(describe(`Seed ${seed}, in ${seconds(nowMs() - startMs)}`, [result]));
-    if (result.violations.length === 0) continue;
-    console.log(describeFailure(result));
-    process.exitCode = 1;
+    if (result.violations.length > 0) console.log(describeFailure(result));
   }
 } finally {
   console.log(describe(`Total of ${results.length} seeds, in ${seconds(nowMs() - beganMs)}`, results));

@@ -1,4 +1,5 @@
 import { isUnknown, outcomeOf } from "./checker/history.js";
+import { TYPE } from "./checker/wire.js";
 import type { SeedResult } from "./run-seed.js";
 
 const SHOWN_VIOLATIONS = 10;
@@ -20,12 +21,17 @@ export function describe(title: string, results: readonly SeedResult[]): string 
   const delivered = results.flatMap(({ history }) => history.deliveries.map(({ event }) => event.eventId));
   const violations = results.flatMap((result) => result.violations);
   const retried = operations.filter((operation) => operation.attempts.some(isUnknown));
+  const replayed = retried.filter((operation) => operation.attempts.some((attempt) => attempt.replayed));
+  const acknowledged = operations.filter((operation) => outcomeOf(operation) === "acknowledged");
+  const events = results.flatMap(({ history }) => history.journal);
+  const expiries = events.filter(({ eventType }) => eventType === TYPE.expired);
 
   const rows = {
     faults: `${faults.length}: ${tally(kinds)}`,
     commands: `${operations.length}: ${tally(outcomes)}`,
-    "unknown outcomes": `${attempts.filter(isUnknown).length}, retried in ${retried.length} commands`,
-    events: results.reduce((sum, { history }) => sum + history.journal.length, 0),
+    acknowledged: tally(acknowledged.map(({ command }) => command.kind)),
+    "unknown outcomes": `${attempts.filter(isUnknown).length}, retried in ${retried.length} commands, of which ${replayed.length} got a replay`,
+    events: `${events.length}, of which ${expiries.length} expired a hold`,
     duplicates: delivered.length - new Set(delivered).size,
     "slowest request": longest(requests.map(({ startMs, endMs, frozenMs }) => endMs - startMs - frozenMs)),
     "time to converge": longest(results.map(({ convergeMs }) => convergeMs)),

@@ -56,6 +56,8 @@ export interface Attempt {
   readonly frozenMs: number;
   readonly status: number | "lost" | "hung";
   readonly body: unknown;
+  /** The answer had `Idempotent-Replayed`. */
+  readonly replayed?: boolean;
 }
 
 /** A command with every attempt at it. Each item of a batch is one. */

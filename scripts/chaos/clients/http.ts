@@ -22,7 +22,7 @@ export async function send(instance: Instance, request: Request): Promise<Attemp
     if (nowMs() - startMs - frozenMs() > HUNG_AFTER_MS) hung.abort();
   }, 1_000);
 
-  let answer: Pick<Attempt, "status" | "body">;
+  let answer: Pick<Attempt, "status" | "body" | "replayed">;
   try {
     const response = await fetch(`${instance.url}/api/v1${path}`, {
       method,
@@ -33,7 +33,8 @@ export async function send(instance: Instance, request: Request): Promise<Attemp
       body: JSON.stringify(body),
       signal: hung.signal,
     });
-    answer = { status: response.status, body: await response.json() };
+    const replayed = response.headers.has("idempotent-replayed");
+    answer = { status: response.status, body: await response.json(), replayed };
   } catch (error) {
     answer = { status: hung.signal.aborted ? "hung" : "lost", body: String(error) };
   }
