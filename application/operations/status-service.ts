@@ -88,7 +88,8 @@ export class StatusService {
       deadLetters,
     };
     const problems = problemsIn(readings).concat(writeSide?.mismatch ?? []);
-    if (writeSide?.restored) problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");
+    if (writeSide?.restored)
+      problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");
     if (problems.length === 0 && failures[0])
       problems.push(`Not everything could be read: ${failures[0].cause}`);
     return { ok: problems.length === 0, problems, ...readings };

@@ -19,8 +19,11 @@ const REAP = `
  */
 export const reapFrozenSessions = (database: Database, logger: Logger): Worker =>
   repeat("session reaper", logger, async () =>
-    map(await attempt(database.query({ text: REAP, values: [IDLE_TRANSACTION_TIMEOUT_MS] })), ({ length }) => {
-      if (length > 0) logger.warn({ sessions: length }, "ended the sessions of a frozen process");
-      return INTERVAL_MS;
-    }),
+    map(
+      await attempt(database.query({ text: REAP, values: [IDLE_TRANSACTION_TIMEOUT_MS] })),
+      ({ length }) => {
+        if (length > 0) logger.warn({ sessions: length }, "ended the sessions of a frozen process");
+        return INTERVAL_MS;
+      },
+    ),
   );

@@ -20,7 +20,9 @@ let launching: Promise<Browser> | undefined;
 afterAll(async () => (await launching)?.close());
 
 export const describeInChromium = (name: string, suite: () => void) =>
-  describeWith(executablePath, "no Chromium: put it on the PATH, or name it in CHROMIUM", "in Chromium", () => describeOn(["postgres"], name, suite));
+  describeWith(executablePath, "no Chromium: put it on the PATH, or name it in CHROMIUM", "in Chromium", () =>
+    describeOn(["postgres"], name, suite),
+  );
 
 /** Opens the console. The test fails if the page throws, breaks its policy or asks another origin for anything. */
 export async function openConsole(url: string, options: BrowserContextOptions = {}) {

@@ -33,7 +33,10 @@ describeOn(["postgres"], "the OpenAPI document", () => {
 
   it("passes Redocly's strict rules, examples included", async () => {
     // /accounts/email/{email} is part of the interface. It clashes with no /accounts/{id}/…, since an id is a UUID.
-    const config = await createConfig({ extends: ["recommended-strict"], rules: { "no-ambiguous-paths": "off" } });
+    const config = await createConfig({
+      extends: ["recommended-strict"],
+      rules: { "no-ambiguous-paths": "off" },
+    });
     const problems = await lintFromString({ source, absoluteRef: "openapi.json", config });
 
     expect(problems.map(({ message, location }) => `${location[0]?.pointer}: ${message}`)).toEqual([]);
@@ -74,7 +77,9 @@ describeOn(["postgres"], "the OpenAPI document", () => {
       resolve("test/contracts/schemathesis.toml"),
       "run",
       `${api.url}/openapi.json`,
-      "--header", `Authorization: Bearer ${key}`, "--seed",
+      "--header",
+      `Authorization: Bearer ${key}`,
+      "--seed",
       seed,
       ...length,
     ];

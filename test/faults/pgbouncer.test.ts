@@ -20,7 +20,9 @@ async function behindPgBouncer(settings: Environment) {
     `[databases]\n* = host=${url.hostname} port=${url.port} user=${url.username} ${password}\n[pgbouncer]\n` +
       `listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = any\npool_mode = transaction\nserver_round_robin = 1\n`,
   );
-  const bouncer = spawn(PGBOUNCER!, [...(process.getuid?.() === 0 ? ["-u", "nobody"] : []), config], { stdio: "ignore" });
+  const bouncer = spawn(PGBOUNCER!, [...(process.getuid?.() === 0 ? ["-u", "nobody"] : []), config], {
+    stdio: "ignore",
+  });
   defer(() => bouncer.kill("SIGKILL"));
   url.host = `127.0.0.1:${port}`;
   const pooled = { ...settings, DATABASE_URL: url.href };
@@ -36,8 +38,13 @@ describeWith(PGBOUNCER, "no pgbouncer on the PATH", "PgBouncer in transaction mo
       const api = apis[0]!;
       const [a, b] = [await api.openId(10), await api.openId(10)];
 
-      expect(tally(await Promise.all(times(200, (n) => apis[n % 2]!.deposit(a, 1, `t${n >> 1}`))))).toEqual({ 200: 200 });
-      expect(tally(await Promise.all(times(60, (n) => apis[n % 2]!.transfer([[b, a, 1]]))))).toEqual({ 201: 10, 422: 50 });
+      expect(tally(await Promise.all(times(200, (n) => apis[n % 2]!.deposit(a, 1, `t${n >> 1}`))))).toEqual({
+        200: 200,
+      });
+      expect(tally(await Promise.all(times(60, (n) => apis[n % 2]!.transfer([[b, a, 1]]))))).toEqual({
+        201: 10,
+        422: 50,
+      });
       await api.hold(a, 20, "card");
       await api.settle(a, "card", "capture");
 

@@ -11,7 +11,9 @@ const upTo = (last: number) => times(last, (index) => index + 1);
 
 const sessionIs = (settings: Environment, condition: string) =>
   eventually(async () =>
-    expect(await sql(settings, `SELECT FROM pg_stat_activity WHERE datname = current_database() AND ${condition}`)).not.toEqual([]),
+    expect(
+      await sql(settings, `SELECT FROM pg_stat_activity WHERE datname = current_database() AND ${condition}`),
+    ).not.toEqual([]),
   );
 
 /** An account with five events that no relay has seen. */
@@ -26,11 +28,17 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   it("publishes an event that was written first and committed last", async () => {
     const one = await serve({ ...(await onFullStack()), ROLES: "api,relay" });
     const other = await serve({ ...one.settings, ROLES: "api" });
-    const [a = "", b = ""] = (await openMany(one.api, 17)).flatMap((id, _, all) => all.filter((twin) => twin !== id && twin.at(-1) === id.at(-1)).flatMap((twin) => [id, twin]));
+    const [a = "", b = ""] = (await openMany(one.api, 17)).flatMap((id, _, all) =>
+      all.filter((twin) => twin !== id && twin.at(-1) === id.at(-1)).flatMap((twin) => [id, twin]),
+    );
     const subscriber = await subscribe(one.settings);
     const outsider = await connect(one.settings);
     await outsider.query("SELECT pg_advisory_lock(1)");
-    await tripwire(one.settings, "AFTER UPDATE ON accounts INITIALLY DEFERRED", `IF NEW.id = '${a}' THEN PERFORM pg_advisory_xact_lock(1); END IF`);
+    await tripwire(
+      one.settings,
+      "AFTER UPDATE ON accounts INITIALLY DEFERRED",
+      `IF NEW.id = '${a}' THEN PERFORM pg_advisory_xact_lock(1); END IF`,
+    );
 
     const late = other.api.deposit(a, 1);
     await sessionIs(one.settings, "wait_event = 'advisory'");
@@ -46,7 +54,9 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   it("that dies between sending and deleting lets no later event overtake", async () => {
     const { api, id, settings, subscriber } = await fiveWaiting();
     const tap = await wiretap(settings.DATABASE_URL!);
-    const deleting = tap.at("DELETE FROM outbox", (_, { client, server }) => client.on("close", () => server.end()));
+    const deleting = tap.at("DELETE FROM outbox", (_, { client, server }) =>
+      client.on("close", () => server.end()),
+    );
     const doomed = await serve({ ...settings, DATABASE_URL: tap.url });
     await deleting;
     await doomed.kill();
@@ -54,7 +64,9 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
     await api.deposit(id, 1);
     await serve(settings);
 
-    await eventually(() => expect(subscriber.events(id).map(({ version }) => version)).toEqual([...upTo(5), ...upTo(6)]));
+    await eventually(() =>
+      expect(subscriber.events(id).map(({ version }) => version)).toEqual([...upTo(5), ...upTo(6)]),
+    );
     expect(new Set(subscriber.events(id).map(({ eventId }) => eventId)).size).toBe(6);
   });
 
@@ -87,7 +99,9 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   it("that freezes half way through a statement loses its lanes too", async () => {
     const { api, id, settings, subscriber } = await fiveWaiting();
     const tap = await wiretap(settings.DATABASE_URL!);
-    const stalled = tap.at("DELETE FROM outbox", (chunk, { server }) => server.write(chunk.subarray(0, chunk.readInt32BE(1) + 8)));
+    const stalled = tap.at("DELETE FROM outbox", (chunk, { server }) =>
+      server.write(chunk.subarray(0, chunk.readInt32BE(1) + 8)),
+    );
     const frozen = await serve({ ...settings, DATABASE_URL: tap.url });
     await stalled;
     frozen.signal("SIGSTOP");
@@ -100,10 +114,16 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   });
 
   it("drains a burst of 50,000 events with none skipped, in a heap of 128 MB", async () => {
-    const { api, settings } = await serve({ ...(await onFullStack()), ROLES: "api", KAFKA_PER_TYPE_TOPICS: "off" });
+    const { api, settings } = await serve({
+      ...(await onFullStack()),
+      ROLES: "api",
+      KAFKA_PER_TYPE_TOPICS: "off",
+    });
     const ids = await openMany(api, 1_000);
     for (let round = 1; round < 50; round++) {
-      await api.batch(ids.map((accountId) => ({ type: "deposit", accountId, transactionId: `t${round}`, balance: usd(1) })));
+      await api.batch(
+        ids.map((accountId) => ({ type: "deposit", accountId, transactionId: `t${round}`, balance: usd(1) })),
+      );
     }
     const subscriber = await subscribe(settings);
 
@@ -113,6 +133,12 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
     const versions = new Map(ids.map((id) => [id, new Set()]));
     for (const { accountId, version } of subscriber.events()) versions.get(accountId)!.add(version);
     for (const seen of versions.values()) expect([...seen]).toEqual(upTo(50));
-    await eventually(async () => expect((await cli(["verify", "--json"], settings)).json).toMatchObject({ checked: 1_000, lagging: 0, found: 0 }));
+    await eventually(async () =>
+      expect((await cli(["verify", "--json"], settings)).json).toMatchObject({
+        checked: 1_000,
+        lagging: 0,
+        found: 0,
+      }),
+    );
   });
 });

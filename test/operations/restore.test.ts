@@ -51,6 +51,7 @@ async function loseThePast(settings: Environment) {
 describeBothWays("a restore", (deploy) => {
   it("begins a new epoch by itself, and status asks for a rebuild until there has been one", async () => {
     const { id, restored } = await loseThePast(await deploy());
+    expect((await cli(["status"], restored)).stdout).toContain("has been restored");
     const { api } = await serve(restored);
 
     const { code, json } = await cli(["status", "--json"], restored);

@@ -10,7 +10,12 @@ export const findProgram = (...names: string[]) =>
     .find((path) => existsSync(path));
 
 /** `describe` for a suite that needs something. Without it the suite is skipped with the reason, or fails in CI. */
-export function describeWith(present: unknown, obstacle: string, name: string, suite: () => void | Promise<void>) {
+export function describeWith(
+  present: unknown,
+  obstacle: string,
+  name: string,
+  suite: () => void | Promise<void>,
+) {
   if (present) describe(name, suite);
   else if (skipsAreFailures) it(name, () => Promise.reject(new Error(`This suite cannot run: ${obstacle}`)));
   else it.skip(`${name} (${obstacle})`);

@@ -27,7 +27,8 @@ function describe({ stores, migrations, outbox, readModel, rebuild, ...status }:
     [
       "outbox",
       outbox &&
-        count(outbox.depth, "event") + (outbox.depth > 0 ? `, oldest ${outbox.oldestAgeSeconds.toFixed(1)} s` : ""),
+        count(outbox.depth, "event") +
+          (outbox.depth > 0 ? `, oldest ${outbox.oldestAgeSeconds.toFixed(1)} s` : ""),
     ],
     ["consumer lag", status.consumerLag],
     ["read model", `${readModel.condition} (${readModel.store}${generation})`],

@@ -1,0 +1,40 @@
+import { writeFile } from "node:fs/promises";
+import { Argument, Command } from "commander";
+import { chart } from "./chart.js";
+import { Rig } from "./rig.js";
+import { describe, type Figures } from "./statistics.js";
+import { rebuild } from "./suites/rebuild.js";
+import { scale } from "./suites/scale.js";
+import { soak } from "./suites/soak.js";
+import { throughput } from "./suites/throughput.js";
+import { variants } from "./suites/variants.js";
+import { judge } from "./targets.js";
+
+const SUITES = { throughput, variants, scale, rebuild, soak };
+
+const program = new Command("npm run bench --")
+  .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
+  .option("--rounds <count>", "how many runs each figure is the median of", Number, 3)
+  .option("--seconds <count>", "the length of a run", Number, 6)
+  .option("--chart <file>", "draw the throughput suite into this SVG file")
+  .parse();
+const options = program.opts<{ rounds: number; seconds: number; chart?: string }>();
+const chosen = program.args.length > 0 ? program.args : ["throughput"];
+
+const rig = await Rig.start();
+const results: Record<string, Figures> = {};
+try {
+  for (const [, suite] of Object.entries(SUITES).filter(([name]) => chosen.includes(name))) {
+    Object.assign(results, await suite({ rig, ...options }));
+    await rig.clear();
+  }
+} finally {
+  await rig.dispose();
+}
+
+console.log(
+  "Medians. Latencies are in ms, and a program's name gives its µs of processor time for one command.",
+);
+for (const [name, figures] of Object.entries(results)) console.log(`${name.padEnd(28)} ${describe(figures)}`);
+console.log(`\n${judge(results)}`);
+if (options.chart !== undefined) await writeFile(options.chart, chart(results));

@@ -1,0 +1,103 @@
+import { randomUUID } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { MongoClient } from "mongodb";
+import type pg from "pg";
+import { z } from "zod";
+import { MAIN, type Environment } from "../scripts/servers/accountd.js";
+import { Book, emailOf } from "./book.js";
+import { until, type Program, type Rig } from "./rig.js";
+
+export type Amounts = (ids: readonly string[]) => Promise<Map<string, number>>;
+
+/** A running service with accounts, and ways to look into its stores from behind. */
+export interface Subject {
+  readonly program: Program;
+  readonly book: Book;
+  readonly database: pg.Pool;
+  readonly stores: { readonly writeModel: Amounts; readonly readModel?: Amounts };
+  readonly key?: string;
+}
+
+export const baseline = (name: string): string =>
+  fileURLToPath(new URL(`baselines/${name}.ts`, import.meta.url));
+
+const inTable =
+  (database: pg.Pool, table: string, amount = "amount"): Amounts =>
+  async (ids) => {
+    const { rows } = await database.query<{ id: string; amount: string }>(
+      `SELECT id, ${amount} AS amount FROM ${table} WHERE id = ANY($1)`,
+      [ids],
+    );
+    return new Map(rows.map((row) => [row.id, Number(row.amount)]));
+  };
+
+function inMongo(rig: Rig, url: string): Amounts {
+  const client = new MongoClient(url);
+  rig.defer(() => client.close());
+  const accounts = client.db().collection<{ _id: string; amount: number }>("accounts_g1");
+  return async (ids) => {
+    const found = await accounts.find({ _id: { $in: ids } }, { projection: { amount: 1 } }).toArray();
+    return new Map(found.map(({ _id, amount }) => [_id, amount]));
+  };
+}
+
+export async function usualDesign(rig: Rig, accounts: number): Promise<Subject> {
+  const settings = await rig.deployment();
+  const program = await rig.serve([baseline("usual-design")], settings);
+  const database = rig.connect(settings.DATABASE_URL);
+  const ids = Array.from({ length: accounts }, () => randomUUID());
+  await database.query("INSERT INTO accounts (id) SELECT unnest($1::uuid[])", [ids]);
+  return { program, database, book: new Book(ids), stores: { writeModel: inTable(database, "accounts") } };
+}
+
+const opened = z.object({ results: z.array(z.object({ body: z.object({ accountId: z.string() }) })) });
+
+export async function accountd(rig: Rig, settings: Environment, accounts: number): Promise<Subject> {
+  const program = await rig.serve([MAIN, "serve"], settings);
+  const url =
+    settings.DATABASE_URL ?? (await readFile(`${String(settings.DATA_DIR)}/postgres/url`, "utf8")).trim();
+  const database = rig.connect(url);
+  await until(
+    async () => (await database.query("SELECT FROM generations WHERE state = 'active'")).rowCount === 1,
+    100,
+  );
+  const key = settings.AUTH === "required" ? await newKey(rig, settings) : undefined;
+  const post = async (body: string): Promise<unknown> => {
+    const headers = { "Content-Type": "application/json", Authorization: `Bearer ${String(key)}` };
+    return (
+      await fetch(`http://127.0.0.1:${program.port}/api/v1/batch`, { method: "POST", headers, body })
+    ).json();
+  };
+
+  const thousands = Array.from({ length: accounts / 1_000 }, (_, page) =>
+    Array.from({ length: 1_000 }, (_, place) => page * 1_000 + place),
+  );
+  const ids: string[] = [];
+  for (const indexes of thousands) {
+    const commands = indexes.map((index) => ({
+      type: "createAccount",
+      contactInfo: { email: emailOf(index), phone: `+${1e10 + index}` },
+    }));
+    ids.push(
+      ...opened.parse(await post(JSON.stringify({ commands }))).results.map(({ body }) => body.accountId),
+    );
+  }
+  const book = new Book(ids);
+  for (const { body = "", onAnswer } of thousands.map((indexes) => book.batch(indexes, 1_000_000)))
+    await post(body).then(onAnswer);
+
+  const readModel = settings.MONGO_URL
+    ? inMongo(rig, settings.MONGO_URL)
+    : inTable(database, "read_model.accounts_g1", "document ->> 'amount'");
+  return { program, database, book, key, stores: { writeModel: inTable(database, "accounts"), readModel } };
+}
+
+async function newKey(rig: Rig, settings: Environment): Promise<string> {
+  const run = await rig.run(
+    [MAIN, "keys", "create", "--json", "--name", "bench", "--scope", "read,write,money"],
+    settings,
+  );
+  await run.exited;
+  return z.object({ key: z.string() }).parse(JSON.parse(await readFile(run.logFile, "utf8"))).key;
+}

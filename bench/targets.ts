@@ -1,0 +1,52 @@
+import { rounded, type Figures } from "./statistics.js";
+
+type Target = readonly [
+  what: string,
+  figure: string,
+  baseline: string | undefined,
+  bound: "≥" | "≤",
+  value: number,
+];
+
+/** A figure is named by its measurement and, unless it is the rate, its field after a slash. */
+const TARGETS: readonly Target[] = [
+  ["deposits/s, 1,000 accounts", "deposits", "usual design", "≥", 3],
+  ["deposits/s, one account", "deposits, one account", "usual design, one account", "≥", 10],
+  ["transfers/s", "transfers", "deposits", "≥", 0.6],
+  ["deposits/s in batches of 100", "batch", "deposits", "≥", 3],
+  ["reads/s by id", "reads by id", "deposits", "≥", 2],
+  ["reads/s by email", "reads by email", "deposits", "≥", 2],
+  ["a lone deposit, ms", "deposits, lone/p50", "usual design, lone/p50", "≤", 1.3],
+  ["commit to read model, p99 ms", "lag at half load/p99", undefined, "≤", 100],
+  ["memory under load, MB", "memory under load/megabytes", undefined, "≤", 300],
+  ["idle, % of a core", "idle/percentOfCore", undefined, "≤", 2],
+  ["rebuild, accounts/s", "rebuild", "plain bulk insert", "≥", 0.5],
+  ["memory in a rebuild, MB", "rebuild/megabytes", undefined, "≤", 300],
+  ...["deposits", "reads by id", "reads by email", "statement's last page", "list's last page"].map(
+    (name): Target => [`${name}, ten times the data`, `${name} ×10`, `${name} ×1`, "≥", 0.8],
+  ),
+];
+
+/** A Markdown table of the targets that these results speak to. */
+export function judge(results: Record<string, Figures>): string {
+  const valueOf = (figure: string): number => {
+    const [name = "", field = "perSecond"] = figure.split("/");
+    return results[name]?.[field] ?? NaN;
+  };
+  const rows = TARGETS.filter(([, figure]) => !Number.isNaN(valueOf(figure))).map(
+    ([what, figure, baseline, bound, target]) => {
+      const judged = valueOf(figure) / (baseline ? valueOf(baseline) : 1);
+      const met = bound === "≥" ? judged >= target : judged <= target;
+      const against = baseline ? [rounded(valueOf(baseline)), `${judged.toFixed(2)}×`] : ["", ""];
+      return [
+        what,
+        rounded(valueOf(figure)),
+        ...against,
+        `${bound} ${target}${baseline ? "×" : ""}`,
+        met ? "met" : "missed",
+      ];
+    },
+  );
+  const head = ["what", "accountd", "baseline", "ratio", "target", ""];
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
