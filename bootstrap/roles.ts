@@ -4,6 +4,7 @@ import type { Logger } from "../application/runtime/logger.js";
 import type { Worker } from "../application/runtime/worker.js";
 import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
 import { systemClock } from "../infrastructure/system/clock.js";
+import { vacuumOutbox } from "../infrastructure/postgres/outbox/vacuum.js";
 import type { Role } from "./settings.js";
 import type { Stores } from "./stores.js";
 import type { Wiring } from "./wiring.js";
@@ -18,7 +19,7 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
         sweepStoredAnswers(stores.database, logger),
       ];
     case "relay":
-      return [wiring.relay.start(logger)];
+      return [wiring.relay.start(logger), vacuumOutbox(stores.database, logger)];
     case "projector": {
       const upkeep = keepReadModel(wiring.rebuilds, logger);
       // Without Kafka there is nothing to consume: the relay calls the projection itself.

@@ -76,7 +76,7 @@ const schema = z.object({
     .transform((path) => resolve(path.replace(/^~(?=$|[/\\])/, homedir)))
     .optional(),
   DATABASE_URL: postgresUrl.optional(),
-  DATABASE_POOL_SIZE: whole(4, 1_000).default(10),
+  DATABASE_POOL_SIZE: whole(7, 1_000).default(10),
   MONGO_URL: mongoUrl.optional(),
   KAFKA_BROKERS: list(broker).optional(),
   KAFKA_TOPIC_PREFIX: matching(

@@ -4,7 +4,8 @@ import type { Dependency } from "../application/runtime/health.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
-import { Database } from "../infrastructure/postgres/database.js";
+import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
+import { BY_INDEX, Database } from "../infrastructure/postgres/database.js";
 import type { Deployment } from "../infrastructure/postgres/deployment.js";
 import {
   defaultDataDir,
@@ -20,10 +21,13 @@ import { topicSettingsOf } from "./topics.js";
 import { verifiersFor } from "./verifiers.js";
 
 const DAY_MS = 86_400_000;
+const KEYED_CONNECTIONS = 3;
 
 /** The backing services that the settings ask for. None is known to answer yet. */
 export interface Stores {
   readonly database: Database;
+  /** For the few statements that run all the time and go by key: the relay's, and reads by id. */
+  readonly keyedDatabase: Database;
   /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
   readonly commitDatabase: Database;
   readonly readStore: ReadStore;
@@ -45,8 +49,9 @@ export async function openStores(
   const url =
     settings.DATABASE_URL ??
     resources.add(await openEmbeddedPostgres(dataDirOf(settings), logger), (server) => server.release()).url;
-  const database = resources.addCloseable(new Database(url, settings.DATABASE_POOL_SIZE - 1, logger));
-  const commitDatabase = resources.addCloseable(new Database(url, 1, logger));
+  const database = resources.addCloseable(new Database(url, settings.DATABASE_POOL_SIZE - KEYED_CONNECTIONS - 1, logger));
+  const keyedDatabase = resources.addCloseable(new Database(url, KEYED_CONNECTIONS, logger, { ...BY_INDEX, enable_bitmapscan: "off" }));
+  const commitDatabase = resources.addCloseable(new Database(url, 1, logger, FOR_COMMITS));
 
   const mongo =
     settings.MONGO_URL === undefined
@@ -63,11 +68,12 @@ export async function openStores(
   const deployment: Deployment = { transport: kafka ? "kafka" : "direct", readStore: readStore.kind };
   const pools = (): Levels["pools"] => ({
     postgres: database.use,
+    keyed: keyedDatabase.use,
     commit: commitDatabase.use,
     mongodb: mongo?.use,
   });
   const verifiers = verifiersFor(settings, logger);
-  return { pools, database, commitDatabase, readStore, kafka, verifiers, deployment, dependencies };
+  return { pools, database, keyedDatabase, commitDatabase, readStore, kafka, verifiers, deployment, dependencies };
 }
 
 const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): KafkaTransport | undefined =>

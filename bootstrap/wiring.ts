@@ -45,10 +45,10 @@ export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping
 }
 
 export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry): Wiring {
-  const { database, readStore: store, kafka, deployment } = stores;
-  const writeModel = new PostgresWriteModel(database);
+  const { database, keyedDatabase, readStore: store, kafka, deployment } = stores;
+  const writeModel = new PostgresWriteModel(database, keyedDatabase);
   const past = new PostgresHistory(database);
-  const generations = generationsToWrite(database, deployment);
+  const generations = generationsToWrite(keyedDatabase, deployment);
 
   // From the outbox to the read model.
   const projection = new ProjectionService(store, generations, writeModel, (timesMs) =>
@@ -58,13 +58,13 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const parking = new PostgresParking(database);
   const transport = kafka?.publisher ?? new DirectDelivery(projector, parking, prometheus, logger);
   const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
-  const outbox = new Outbox(database, deployment);
+  const outbox = new Outbox(keyedDatabase, deployment);
   const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
 
   // Commands and queries.
   const repository = new GroupCommit(stores.commitDatabase, systemClock, ({ commands, events, seconds }) => {
     prometheus.committed(commands, seconds);
-    if (events > 0) relay.wake();
+    if (events > 0) relay.committed(commands);
   });
   const commands = new CommandService(repository, stores.verifiers);
   const accounts = new AccountQueries(

@@ -42,7 +42,8 @@ CREATE TABLE journal (
   PRIMARY KEY (account_id, version)
 );
 
-CREATE UNIQUE INDEX journal_transaction_id ON journal (account_id, transaction_id)
+-- On the id's bytes, so that a look-up can never be planned as a walk through the account's history.
+CREATE UNIQUE INDEX journal_transaction_id ON journal (uuid_send(account_id), transaction_id)
   WHERE transaction_id IS NOT NULL;
 
 CREATE INDEX journal_to_erase ON journal (account_id) WHERE personal;

@@ -11,11 +11,11 @@ import {
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
+import { byEmail } from "../system/by-email.js";
 import type { MongoConnection, Patience } from "./connection.js";
 import {
   fromKey,
   toDocument,
-  toFields,
   toKey,
   toView,
   type AccountDocument,
@@ -24,6 +24,7 @@ import {
 import { attempt, attemptWrite, isMissing } from "./errors.js";
 import { insertOrReplace } from "./insert-or-replace.js";
 import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
+import { patchMany } from "./patch-many.js";
 
 type Accounts = Collection<AccountDocument>;
 
@@ -75,17 +76,12 @@ export class MongoReadStore implements ReadStore {
 
   async patch(generation: number, patches: readonly AccountPatch[]): Attempt<string[], WriteRejected> {
     if (patches.length === 0) return right([]);
-    const updates = patches.map(({ id, afterVersion, version, fields }) => ({
-      updateOne: {
-        filter: { _id: id, version: { $gte: afterVersion, $lt: version } },
-        update: { $set: Object.assign(toFields(fields), { version }) },
-      },
-    }));
+    const updates = [...patchMany(patches)];
     const written = await attemptWrite(
       this.#writable(generation).then((accounts) => accounts.bulkWrite(updates, { ordered: false })),
     );
     if (!written.ok) return written;
-    return written.value.matchedCount === patches.length
+    return written.value.modifiedCount === patches.length
       ? right([])
       : idsStillBehind(this, generation, patches);
   }
@@ -151,14 +147,13 @@ export class MongoReadStore implements ReadStore {
     });
   }
 
-  findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#read(generation, isEmpty, (accounts) =>
-      accounts
-        .find({ "contactInfo.email": { $eq: email } }, { hint: BY_EMAIL })
-        .map(toView)
-        .toArray(),
-    );
-  }
+  readonly findByEmail = byEmail((generation, emails) =>
+    this.#read(generation, isEmpty, async (accounts) => {
+      // With room for one more, the first batch also closes the cursor.
+      const options = { hint: BY_EMAIL, batchSize: emails.length + 1 };
+      return (await accounts.find({ "contactInfo.email": { $in: emails } }, options).toArray()).map(toView);
+    }),
+  );
 
   list(
     generation: number,

@@ -3,19 +3,19 @@ import type { Logger } from "../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt, LOCK_TIMEOUT, PostgresOutage, sqlState, translate } from "./errors.js";
+import { beginSession, isDirect, setting, type Settings } from "./session.js";
 import { run, Transaction, type Queryable, type Statement } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
 const ANSWER_TIMEOUT_MS = 5_000;
 const PING_TIMEOUT_MS = 2_000;
+/** So that a session comes to see a change in the server's settings. */
+const LIFETIME_SECONDS = 300;
 
 /** A frozen or cut-off process loses its locks after this long. */
 export const IDLE_TRANSACTION_TIMEOUT_MS = 10_000;
 
-export type Settings = Readonly<Record<string, string | number>>;
-
-// Set per transaction, because a pooler in transaction mode has no session to keep them in.
-const EVERY_TRANSACTION: Settings = {
+const ALWAYS: Settings = {
   idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
   statement_timeout: ANSWER_TIMEOUT_MS - 500,
 };
@@ -28,8 +28,7 @@ export const BY_INDEX: Settings = {
   jit: "off",
 };
 
-const ALWAYS_DURABLE = `SELECT set_config('synchronous_commit', 'on', true)
-  WHERE current_setting('synchronous_commit') = 'off'`;
+const BEGIN = "BEGIN ISOLATION LEVEL READ COMMITTED";
 
 function parsers(): pg.CustomTypesConfig {
   const types = new pg.TypeOverrides();
@@ -43,7 +42,10 @@ function parsers(): pg.CustomTypesConfig {
 export class Database implements Queryable {
   readonly #pool: pg.Pool;
 
-  constructor(url: string, size: number, logger: Logger) {
+  /** A pool with `standing` settings has them in every transaction, and prepares its named statements. */
+  constructor(url: string, size: number, logger: Logger, private readonly standing?: Settings) {
+    const lost = (error: Error): void =>
+      logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
     this.#pool = new pg.Pool({
       connectionString: url,
       application_name: "accountd",
@@ -53,16 +55,26 @@ export class Database implements Queryable {
       keepAlive: true,
       pipeline: true,
       types: parsers(),
+      maxLifetimeSeconds: LIFETIME_SECONDS,
+      // The pool waits for this promise, whatever its types say.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises
+      onConnect: async (client) => {
+        // The pool listens only to idle clients, and an error that nobody listens to ends the process.
+        client.on("error", lost);
+        if (standing) await beginSession(client, { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" });
+      },
     });
-    const lost = (error: Error): void =>
-      logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
     this.#pool.on("error", lost);
-    // The pool listens only to idle clients, and an error that nobody listens to ends the process.
-    this.#pool.on("connect", (client) => client.on("error", lost));
   }
 
-  query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
-    return run<Row>(this.#pool, statement);
+  async query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
+    const client = await this.#connect();
+    const rows = await run<Row>(client, statement).catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    client.release();
+    return rows;
   }
 
   /** For a statement that always has a row. */
@@ -84,13 +96,12 @@ export class Database implements Queryable {
 
   /** Commits if `work` resolves. After an outage, whether it committed is unknown. */
   async transaction<A>(settings: Settings, work: (transaction: Transaction) => Promise<A>): Promise<A> {
-    const client = await this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));
+    const client = await this.#connect();
     const transaction = new Transaction(client);
     try {
-      const sets = Object.entries({ ...EVERY_TRANSACTION, ...settings }).map(
-        ([k, v]) => `SET LOCAL ${k} = ${v};`,
-      );
-      transaction.send({ text: `BEGIN ISOLATION LEVEL READ COMMITTED; ${sets.join(" ")} ${ALWAYS_DURABLE}` });
+      // A pooler in transaction mode has no session to keep settings in.
+      const isSet = isDirect(client) && Object.keys(settings).length === 0;
+      transaction.send({ text: isSet ? BEGIN : `${BEGIN}; ${setting({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}` });
       const result = await work(transaction);
       await transaction.query({ text: "COMMIT" });
       client.release();
@@ -115,5 +126,9 @@ export class Database implements Queryable {
 
   close(): Promise<void> {
     return this.#pool.end();
+  }
+
+  #connect(): Promise<pg.PoolClient> {
+    return this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));
   }
 }

@@ -1,7 +1,13 @@
 import type pg from "pg";
 import { translate } from "./errors.js";
+import { isDirect } from "./session.js";
 
 export interface Statement {
+  /**
+   * Has it prepared, where the connection allows. Its one plan may be made while the tables are
+   * empty, so it must leave the planner no choice that is slow for large ones.
+   */
+  readonly name?: string;
   readonly text: string;
   readonly values?: unknown[];
   /** For a statement that may take longer than a request would wait. */
@@ -14,10 +20,10 @@ export interface Queryable {
 }
 
 export async function run<Row extends pg.QueryResultRow>(
-  client: pg.Pool | pg.PoolClient,
-  { text, values, timeoutMs }: Statement,
+  client: pg.PoolClient,
+  { name, text, values, timeoutMs }: Statement,
 ): Promise<Row[]> {
-  const config = { text, values, query_timeout: timeoutMs };
+  const config = { name: isDirect(client) ? name : undefined, text, values, query_timeout: timeoutMs };
   try {
     return (await client.query<Row>(config)).rows;
   } catch (error) {
@@ -33,6 +39,7 @@ export class Transaction implements Queryable {
 
   /** Fails with the first error of the transaction, even if that came from an earlier statement. */
   query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
+    this.#gather();
     const rows = run<Row>(this.client, statement);
     const inOrder = this.#sent.then(() => rows);
     for (const promise of [rows, inOrder]) promise.catch(() => undefined);
@@ -46,12 +53,20 @@ export class Transaction implements Queryable {
   }
 
   /** Sends `rows` as one JSON array in `$1`, unless there are none. */
-  sendRows(text: string, rows: readonly object[]): void {
-    if (rows.length > 0) this.send({ text, values: [JSON.stringify(rows)] });
+  sendRows(statement: Statement, rows: readonly object[]): void {
+    if (rows.length > 0) this.send({ ...statement, values: [JSON.stringify(rows)] });
   }
 
   /** Sends without waiting. A failure surfaces at the next `query`, or at the commit. */
   send(statement: Statement): void {
     void this.query(statement);
+  }
+
+  /** One write to the socket for the whole turn. */
+  #gather(): void {
+    const { stream } = this.client.connection;
+    if (stream.writableCorked > 0) return;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
   }
 }

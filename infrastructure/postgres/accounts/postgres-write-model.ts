@@ -4,6 +4,7 @@ import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
 import { AccountId } from "../../../domain/values/account-id.js";
 import type { Status } from "../../../domain/values/standing.js";
+import { Coalescer } from "../../system/coalescer.js";
 import type { Database } from "../database.js";
 import { attempt } from "../errors.js";
 import type { Statement } from "../transaction.js";
@@ -13,14 +14,19 @@ import { countStatement, listStatement, PAGE_BY_ID } from "./listing.js";
 const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
 
 export class PostgresWriteModel implements WriteModel {
-  constructor(private readonly database: Database) {}
+  readonly #byId = new Coalescer(async (ids) => map(await this.findByIds(ids), (views) => new Map(views.map((view) => [view.id, view]))));
 
-  async findById(id: string): Attempt<AccountView | undefined> {
-    return map(await this.findByIds([id]), ([view]) => view);
+  constructor(
+    private readonly database: Database,
+    private readonly keyed: Database,
+  ) {}
+
+  findById(id: string): Attempt<AccountView | undefined> {
+    return this.#byId.get(id);
   }
 
   findByIds(ids: readonly string[]): Attempt<AccountView[]> {
-    return this.#views({ text: `${SELECT} WHERE id = ANY($1)`, values: [ids] });
+    return this.#views({ name: "accounts by id", text: `${SELECT} WHERE id = ANY($1)`, values: [ids] }, this.keyed);
   }
 
   async existing(ids: readonly string[]): Attempt<Set<string>> {
@@ -65,7 +71,7 @@ export class PostgresWriteModel implements WriteModel {
     );
   }
 
-  async #views(statement: Statement): Attempt<AccountView[]> {
-    return map(await attempt(this.database.query<AccountRow>(statement)), (rows) => rows.map(toAccountState));
+  async #views(statement: Statement, database = this.database): Attempt<AccountView[]> {
+    return map(await attempt(database.query<AccountRow>(statement)), (rows) => rows.map(toAccountState));
   }
 }

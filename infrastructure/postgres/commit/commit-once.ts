@@ -1,6 +1,7 @@
 import type { Clock } from "../../../application/runtime/clock.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../database.js";
+import type { Settings } from "../session.js";
 import { Blockade } from "./blockade.js";
 import { loadDueHolds } from "./due-holds.js";
 import { eraseCopies } from "./erase.js";
@@ -15,6 +16,9 @@ import { writeLedger } from "./write-ledger.js";
 
 /** Long enough for another instance's commit, and short enough not to be felt by neighbours. */
 const LOCK_TIMEOUT_MS = 100;
+
+/** The standing settings of the connection that commits. */
+export const FOR_COMMITS: Settings = { ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS };
 
 export interface Committed {
   /** Call these to answer the jobs that were decided. */
@@ -32,7 +36,7 @@ export const commitOnce = (
   jobs: readonly Job[],
   worthWaitingFor: (id: AccountId) => boolean,
 ): Promise<Committed> =>
-  database.transaction({ ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS }, async (transaction) => {
+  database.transaction({}, async (transaction) => {
     const needs = jobs.map((job) => job.needs);
     const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
     const [{ accounts, skipped }, records] = await Promise.all([

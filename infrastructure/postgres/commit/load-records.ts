@@ -58,15 +58,18 @@ const loadHolds = (transaction: Transaction, ids: EntryId[]): Promise<Hold[]> =>
   });
 
 const loadTransfers = (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
-  transaction.lookUp(ids, { text: TRANSFERS_BY_ID, values: [ids] });
+  transaction.lookUp(ids, { name: "load transfers", text: TRANSFERS_BY_ID, values: [ids] });
 
 const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<MovementReceipt[]> =>
   transaction.lookUp(ids, {
+    name: "load movements",
     text: `SELECT account_id AS "accountId", version, transaction_id AS "transactionId",
                   CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END AS direction,
                   json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}') AS money,
                   amount_after AS "amountAfter"
-           FROM ${SOUGHT} JOIN journal USING (account_id, transaction_id)`,
+           FROM ${SOUGHT}, LATERAL (
+             SELECT version, movement, payload, amount_after FROM journal
+             WHERE uuid_send(account_id) = uuid_send(sought.account_id) AND transaction_id = sought.transaction_id LIMIT 1) AS entry`,
     values: inColumns(ids),
   });
 
@@ -78,6 +81,7 @@ const loadOwners = (transaction: Transaction, contacts: ContactInfo[]): Promise<
 
 const loadStoredAnswers = (transaction: Transaction, keys: string[]): Promise<StoredAnswer[]> =>
   transaction.lookUp(keys, {
+    name: "load answers",
     text: "SELECT key, fingerprint, answer FROM stored_answers WHERE key = ANY($1)",
     values: [keys],
   });

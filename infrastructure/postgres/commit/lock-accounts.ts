@@ -21,7 +21,7 @@ export async function lockAccounts(
   tryOnly: AccountId[],
 ): Promise<Locks> {
   const [waited, tried, existing] = await Promise.all([
-    transaction.lookUp<AccountRow>(waitFor, { text: LOCK, values: [waitFor] }),
+    transaction.lookUp<AccountRow>(waitFor, { name: "lock accounts", text: LOCK, values: [waitFor] }),
     transaction.lookUp<AccountRow>(tryOnly, { text: `${LOCK} SKIP LOCKED`, values: [tryOnly] }),
     transaction.lookUp<{ id: AccountId; version: number }>(tryOnly, {
       text: "SELECT id, version FROM accounts WHERE id = ANY($1)",

@@ -1,29 +1,33 @@
 import type { AccountState } from "../../../domain/account/state.js";
 import { phoneKey } from "../../../domain/values/contact.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Transaction } from "../transaction.js";
+import type { Statement, Transaction } from "../transaction.js";
 import type { ChangedAccount } from "./workspace.js";
 
 const ROWS = "json_populate_recordset(NULL::accounts, $1)";
+/** A plain join could be planned as a scan of the table. */
+const EACH_ROW = `FROM ${ROWS} AS new, LATERAL (SELECT ctid FROM accounts WHERE id = new.id LIMIT 1) AS found
+  WHERE accounts.ctid = found.ctid`;
+
+const UPDATE_FIGURES: Statement = {
+  name: "update figures",
+  text: `UPDATE accounts SET (version, updated_at, amount, held, overdraft_limit, status, state) =
+           (new.version, new.updated_at, new.amount, new.held, new.overdraft_limit, new.status, new.state) ${EACH_ROW}`,
+};
+const UPDATE_PERSONAL_DATA: Statement = {
+  name: "update personal data",
+  text: `UPDATE accounts SET (email, phone_key, personal_data) = (new.email, new.phone_key, new.personal_data) ${EACH_ROW}`,
+};
+const INSERT: Statement = { name: "insert accounts", text: `INSERT INTO accounts SELECT * FROM ${ROWS}` };
 
 export function writeAccounts(transaction: Transaction, changed: readonly ChangedAccount[]): void {
   const existing = changed.filter(({ before }) => before !== undefined);
-  transaction.sendRows(
-    `UPDATE accounts
-     SET (version, updated_at, amount, held, overdraft_limit, status, state) =
-         (new.version, new.updated_at, new.amount, new.held, new.overdraft_limit, new.status, new.state)
-     FROM ${ROWS} AS new WHERE accounts.id = new.id`,
-    existing.map(({ after }) => figures(after)),
-  );
+  transaction.sendRows(UPDATE_FIGURES, existing.map(({ after }) => figures(after)));
   // Apart from the figures, so that a deposit does not send a bio back and forth. Before the
   // insert, which may take an email that this gives up.
+  transaction.sendRows(UPDATE_PERSONAL_DATA, existing.filter(personalDataChanged).map(({ after }) => personalData(after)));
   transaction.sendRows(
-    `UPDATE accounts SET (email, phone_key, personal_data) = (new.email, new.phone_key, new.personal_data)
-     FROM ${ROWS} AS new WHERE accounts.id = new.id`,
-    existing.filter(personalDataChanged).map(({ after }) => personalData(after)),
-  );
-  transaction.sendRows(
-    `INSERT INTO accounts SELECT * FROM ${ROWS}`,
+    INSERT,
     changed
       .filter(({ before }) => before === undefined)
       .map(({ after }) => ({

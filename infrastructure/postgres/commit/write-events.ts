@@ -23,7 +23,7 @@ const APPEND = `
 /** Appends to the journal and the outbox, drawing each account's outbox positions in version order. */
 export function writeEvents(transaction: Transaction, changes: Pending["changes"]): void {
   transaction.sendRows(
-    APPEND,
+    { name: "append events", text: APPEND },
     changes.map(({ change, origin }) => {
       const { event, account } = change;
       const payload = toJournalEvent(change, randomUUID());

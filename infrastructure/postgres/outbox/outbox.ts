@@ -1,7 +1,7 @@
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import { flatMap, left, right } from "../../../domain/either.js";
-import { BY_INDEX, type Database } from "../database.js";
+import type { Database } from "../database.js";
 import { deploymentMismatch, type Deployment } from "../deployment.js";
 import { PUBLISHED } from "../epoch.js";
 import { attempt } from "../errors.js";
@@ -13,15 +13,15 @@ export const ALL_LANES = 16;
 export const OUTGOING_COLUMNS = `account_id AS "accountId", version, event_id AS "eventId", event_type AS "eventType",
   occurred_at AS "occurredAt", ${PUBLISHED} AS payload`;
 
-const BATCH_ROWS = 2_000;
+const BATCH_ROWS = 6_000;
 const BATCH_BYTES = 4 * 1024 * 1024;
 
 interface Row extends OutgoingEvent {
-  readonly lane: number;
-  readonly position: number;
+  /** Its place in the table, which it never leaves. */
+  readonly ctid: string;
 }
 
-const HEAD_OF_LANE = "SELECT min(position) FROM outbox WHERE outbox.lane = outbox_lanes.lane";
+const HEAD_OF_LANE = "SELECT position FROM outbox WHERE outbox.lane = outbox_lanes.lane ORDER BY position LIMIT 1";
 
 // Reading only: an idle relay writes nothing, not even a row lock.
 const PEEK = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL LIMIT 1`;
@@ -31,16 +31,16 @@ const CLAIM = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL
 
 // No cursor is kept, so a row whose transaction commits late is simply found later.
 const OLDEST = `
-  SELECT lane, position, traceparent, ${OUTGOING_COLUMNS}
+  SELECT batch.ctid, traceparent, ${OUTGOING_COLUMNS}
   FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
         FROM unnest($1::smallint[]) AS claimed (lane),
-             LATERAL (SELECT * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
-  JOIN journal USING (account_id, version)
+             LATERAL (SELECT ctid, * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
+  JOIN LATERAL (SELECT event_id, event_type, occurred_at, payload FROM journal
+                WHERE account_id = batch.account_id AND version = batch.version LIMIT 1) AS entry ON true
   WHERE bytes_before < $3
   ORDER BY position`;
 
-const DELETE = `DELETE FROM outbox USING unnest($1::smallint[], $2::bigint[]) AS sent (lane, position)
-                WHERE (outbox.lane, outbox.position) = (sent.lane, sent.position)`;
+const DELETE = "DELETE FROM outbox WHERE ctid = ANY($1::tid[])";
 
 export interface Relayed {
   readonly count: number;
@@ -56,23 +56,24 @@ export class Outbox {
 
   /** Claims free lanes, publishes their oldest events in order, and deletes exactly those. */
   async relay(publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
-    const peeked = await attempt(this.database.query({ text: PEEK }));
+    const peeked = await attempt(this.database.query({ name: "peek", text: PEEK }));
     if (!peeked.ok) return peeked;
     if (peeked.value.length === 0) return right({ count: 0, backlog: false });
 
-    const relayed = this.database.transaction(BY_INDEX, (transaction) =>
+    const relayed = this.database.transaction({}, (transaction) =>
       this.#relay(transaction, publisher, maxLanes),
     );
     return flatMap(await attempt(relayed), (result) => result);
   }
 
   async #relay(transaction: Transaction, publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
-    const claimed = await transaction.query<{ lane: number }>({ text: CLAIM, values: [maxLanes] });
+    const claimed = await transaction.query<{ lane: number }>({ name: "claim", text: CLAIM, values: [maxLanes] });
     if (claimed.length === 0) return right({ count: 0, backlog: false });
 
     const perLane = Math.ceil(BATCH_ROWS / claimed.length);
     const [rows, [recorded = this.deployment]] = await Promise.all([
       transaction.query<Row>({
+        name: "oldest",
         text: OLDEST,
         values: [claimed.map(({ lane }) => lane), perLane, BATCH_BYTES],
       }),
@@ -84,10 +85,8 @@ export class Outbox {
 
     const published = await publisher.publish(rows);
     if (!published.ok) return published;
-    transaction.send({
-      text: DELETE,
-      values: [rows.map(({ lane }) => lane), rows.map(({ position }) => position)],
-    });
-    return right({ count: rows.length, backlog: rows.length >= BATCH_ROWS / 2 });
+    transaction.send({ text: DELETE, values: [rows.map(({ ctid }) => ctid)] });
+    const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
+    return right({ count: rows.length, backlog: rows.length >= BATCH_ROWS * 0.8 || bytes >= BATCH_BYTES * 0.8 });
   }
 }

@@ -5,19 +5,19 @@ import { repeat } from "../../../application/runtime/repeat.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { right } from "../../../domain/either.js";
+import { Linger } from "./linger.js";
 import { ALL_LANES, type Outbox } from "./outbox.js";
 
-/** Between batches, so that under load each carries many events and costs little per event. */
-const LINGER_MS = 15;
+const SHORTEST_POLL_MS = 15;
 const LONGEST_POLL_MS = 250;
-
 /** A few lanes fill a batch when there is a backlog, and the rest are left to other relays. */
 const LANES_IN_BACKLOG = 4;
 
 /** The relay. It polls, more slowly the longer it finds nothing, and a local commit wakes it. */
 export class PollingPublisher {
+  readonly #linger = new Linger();
   #woken = new AbortController();
-  #pollMs = LINGER_MS;
+  #pollMs = SHORTEST_POLL_MS;
   #backlog = false;
 
   constructor(
@@ -31,13 +31,19 @@ export class PollingPublisher {
     return {
       stop: () => {
         const stopped = worker.stop();
-        this.wake();
+        this.#wake();
         return stopped;
       },
     };
   }
 
-  wake(): void {
+  /** Tells it of a commit in this process. */
+  committed(commands: number): void {
+    this.#linger.note(commands);
+    this.#wake();
+  }
+
+  #wake(): void {
     if (!this.#woken.signal.aborted) this.#woken.abort("woken");
   }
 
@@ -50,8 +56,8 @@ export class PollingPublisher {
     this.#backlog = relayed.value.backlog;
     if (relayed.value.count > 0) {
       this.onRelayed(relayed.value.count);
-      this.#pollMs = LINGER_MS;
-      return right(this.#backlog ? 0 : LINGER_MS);
+      this.#pollMs = SHORTEST_POLL_MS;
+      return right(this.#backlog ? 0 : this.#linger.nextMs());
     }
     this.#pollMs = Math.min(this.#pollMs * 2, LONGEST_POLL_MS);
     if (!stopping.aborted) await pause(this.#pollMs, this.#woken.signal);

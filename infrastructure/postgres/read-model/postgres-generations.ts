@@ -29,4 +29,4 @@ export const generationsToWrite = (database: Database, ours: Deployment): Genera
 });
 
 const load = (database: Database, readStore: ReadStoreKind): Attempt<Deployment & GenerationList> =>
-  attempt(database.queryOne({ text: LIST, values: [readStore] }));
+  attempt(database.queryOne({ name: "list generations", text: LIST, values: [readStore] }));

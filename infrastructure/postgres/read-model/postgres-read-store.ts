@@ -12,6 +12,7 @@ import { describeError, type Attempt } from "../../../application/runtime/unavai
 import { done, left, map, right } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { Status } from "../../../domain/values/standing.js";
+import { byEmail } from "../../system/by-email.js";
 import { countStatement, listStatement, PAGE_BY_ID } from "../accounts/listing.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { attempt, sqlState, UNDEFINED_TABLE } from "../errors.js";
@@ -156,12 +157,9 @@ export class PostgresReadStore implements ReadStore {
     return map(rows, (all) => all.map(({ id }) => id));
   }
 
-  findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#documents({
-      text: `SELECT document FROM ${view(generation)} WHERE email = $1`,
-      values: [email],
-    });
-  }
+  readonly findByEmail = byEmail((generation, emails) =>
+    this.#documents({ text: `SELECT document FROM ${view(generation)} WHERE email = ANY($1)`, values: [emails] }),
+  );
 
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
     return this.#documents(listStatement("document", view(generation), query));
