@@ -49,8 +49,12 @@ export async function openStores(
   const url =
     settings.DATABASE_URL ??
     resources.add(await openEmbeddedPostgres(dataDirOf(settings), logger), (server) => server.release()).url;
-  const database = resources.addCloseable(new Database(url, settings.DATABASE_POOL_SIZE - KEYED_CONNECTIONS - 1, logger));
-  const keyedDatabase = resources.addCloseable(new Database(url, KEYED_CONNECTIONS, logger, { ...BY_INDEX, enable_bitmapscan: "off" }));
+  const database = resources.addCloseable(
+    new Database(url, settings.DATABASE_POOL_SIZE - KEYED_CONNECTIONS - 1, logger),
+  );
+  const keyedDatabase = resources.addCloseable(
+    new Database(url, KEYED_CONNECTIONS, logger, { ...BY_INDEX, enable_bitmapscan: "off" }),
+  );
   const commitDatabase = resources.addCloseable(new Database(url, 1, logger, FOR_COMMITS));
 
   const mongo =
@@ -73,7 +77,17 @@ export async function openStores(
     mongodb: mongo?.use,
   });
   const verifiers = verifiersFor(settings, logger);
-  return { pools, database, keyedDatabase, commitDatabase, readStore, kafka, verifiers, deployment, dependencies };
+  return {
+    pools,
+    database,
+    keyedDatabase,
+    commitDatabase,
+    readStore,
+    kafka,
+    verifiers,
+    deployment,
+    dependencies,
+  };
 }
 
 const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): KafkaTransport | undefined =>

@@ -13,14 +13,7 @@ import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
 import { byEmail } from "../system/by-email.js";
 import type { MongoConnection, Patience } from "./connection.js";
-import {
-  fromKey,
-  toDocument,
-  toKey,
-  toView,
-  type AccountDocument,
-  type Writable,
-} from "./documents.js";
+import { fromKey, toDocument, toKey, toView, type AccountDocument, type Writable } from "./documents.js";
 import { attempt, attemptWrite, isMissing } from "./errors.js";
 import { insertOrReplace } from "./insert-or-replace.js";
 import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";

@@ -5,19 +5,31 @@ import { toFields, type StoredFields } from "./documents.js";
 /** Each document searches the list for its own patch, so a longer one costs more than it saves. */
 const PATCHES_PER_UPDATE = 64;
 
-const IS_NEXT = { $and: [{ $gte: ["$version", "$$patch.after"] }, { $lt: ["$version", "$$patch.set.version"] }] };
+const IS_NEXT = {
+  $and: [{ $gte: ["$version", "$$patch.after"] }, { $lt: ["$version", "$$patch.set.version"] }],
+};
 const APPLY = { $cond: [IS_NEXT, { $mergeObjects: ["$$ROOT", "$$patch.set"] }, "$$ROOT"] };
 
 /**
  * Most of what a guarded update costs MongoDB is planning it, so many patches share one. The guard is
  * still atomic for each document, and `$literal` keeps users' text from being taken for an expression.
  */
-export function* patchMany(patches: readonly AccountPatch[]): Generator<AnyBulkWriteOperation<StoredFields & { _id: string }>> {
+export function* patchMany(
+  patches: readonly AccountPatch[],
+): Generator<AnyBulkWriteOperation<StoredFields & { _id: string }>> {
   for (let start = 0; start < patches.length; start += PATCHES_PER_UPDATE) {
     const some = patches.slice(start, start + PATCHES_PER_UPDATE);
     const ids = some.map(({ id }) => id);
-    const changes = some.map(({ afterVersion, version, fields }) => ({ after: afterVersion, set: Object.assign(toFields(fields), { version }) }));
+    const changes = some.map(({ afterVersion, version, fields }) => ({
+      after: afterVersion,
+      set: Object.assign(toFields(fields), { version }),
+    }));
     const patch = { $arrayElemAt: [{ $literal: changes }, { $indexOfArray: [{ $literal: ids }, "$_id"] }] };
-    yield { updateMany: { filter: { _id: { $in: ids } }, update: [{ $replaceWith: { $let: { vars: { patch }, in: APPLY } } }] } };
+    yield {
+      updateMany: {
+        filter: { _id: { $in: ids } },
+        update: [{ $replaceWith: { $let: { vars: { patch }, in: APPLY } } }],
+      },
+    };
   }
 }

@@ -43,7 +43,12 @@ export class Database implements Queryable {
   readonly #pool: pg.Pool;
 
   /** A pool with `standing` settings has them in every transaction, and prepares its named statements. */
-  constructor(url: string, size: number, logger: Logger, private readonly standing?: Settings) {
+  constructor(
+    url: string,
+    size: number,
+    logger: Logger,
+    private readonly standing?: Settings,
+  ) {
     const lost = (error: Error): void =>
       logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
     this.#pool = new pg.Pool({
@@ -61,7 +66,8 @@ export class Database implements Queryable {
       onConnect: async (client) => {
         // The pool listens only to idle clients, and an error that nobody listens to ends the process.
         client.on("error", lost);
-        if (standing) await beginSession(client, { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" });
+        if (standing)
+          await beginSession(client, { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" });
       },
     });
     this.#pool.on("error", lost);
@@ -101,7 +107,9 @@ export class Database implements Queryable {
     try {
       // A pooler in transaction mode has no session to keep settings in.
       const isSet = isDirect(client) && Object.keys(settings).length === 0;
-      transaction.send({ text: isSet ? BEGIN : `${BEGIN}; ${setting({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}` });
+      transaction.send({
+        text: isSet ? BEGIN : `${BEGIN}; ${setting({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
+      });
       const result = await work(transaction);
       await transaction.query({ text: "COMMIT" });
       client.release();

@@ -8,10 +8,14 @@ import { Coalescer } from "./coalescer.js";
 export function byEmail(
   query: (generation: number, emails: string[]) => Attempt<AccountView[], GenerationIncomplete>,
 ): ReadStore["findByEmail"] {
-  let current: { generation: number; lookUps: Coalescer<AccountView[], GenerationIncomplete | Unavailable> } | undefined;
+  let current:
+    { generation: number; lookUps: Coalescer<AccountView[], GenerationIncomplete | Unavailable> } | undefined;
   return async (generation, email) => {
     if (current?.generation !== generation) {
-      current = { generation, lookUps: new Coalescer(async (emails) => map(await query(generation, emails), grouped)) };
+      current = {
+        generation,
+        lookUps: new Coalescer(async (emails) => map(await query(generation, emails), grouped)),
+      };
     }
     return map(await current.lookUps.get(email), (views) => views ?? []);
   };

@@ -4,7 +4,9 @@ import { Coalescer } from "./coalescer.js";
 
 it("shares a query among look-ups that arrive together, and never one that has begun", async () => {
   const queries: { keys: string[]; answer: (result: unknown) => void }[] = [];
-  const coalescer = new Coalescer((keys) => new Promise((answer) => queries.push({ keys: [...keys], answer })));
+  const coalescer = new Coalescer(
+    (keys) => new Promise((answer) => queries.push({ keys: [...keys], answer })),
+  );
 
   const early = [coalescer.get("a"), coalescer.get("b")];
   await vi.waitFor(() => expect(queries).toHaveLength(1));

@@ -28,6 +28,12 @@ export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logg
       serializers: { err: withoutData },
     },
     // A reader that falls behind costs log lines, never memory or commands.
-    pino.destination({ fd: stream === "stdout" ? 1 : 2, sync: false, minLength: 8_192, periodicFlush: FLUSH_MS, maxLength: 16 * 1024 * 1024 }),
+    pino.destination({
+      fd: stream === "stdout" ? 1 : 2,
+      sync: false,
+      minLength: 8_192,
+      periodicFlush: FLUSH_MS,
+      maxLength: 16 * 1024 * 1024,
+    }),
   );
 }

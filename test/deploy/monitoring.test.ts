@@ -5,9 +5,9 @@ import { describe, expect, it } from "vitest";
 import { onPostgres, projected, readModelIsBuilt, serve } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { readPage } from "../support/markdown.js";
+import { describeWith, findProgram } from "../support/programs.js";
 import { describeOn } from "../support/servers.js";
 import { readYaml } from "./files.js";
-import { describeWith } from "./tools.js";
 
 interface Alert {
   readonly alert: string;
@@ -46,7 +46,7 @@ function promtool(...args: string[]) {
   return { status, output: `${stdout}${stderr}` };
 }
 
-describeWith("promtool", "promtool", () => {
+describeWith(findProgram("promtool"), "no promtool on the PATH", "promtool", () => {
   it.each([
     "check config --syntax-only prometheus.yml",
     "check rules --lint-fatal alerts.yml",

@@ -3,8 +3,8 @@ import { MAIN } from "../../scripts/servers/accountd.js";
 import { cli, onFullStack, projected, serve, type Environment } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { readPage } from "../support/markdown.js";
+import { describeWith, findProgram } from "../support/programs.js";
 import { describeOn, eventually } from "../support/servers.js";
-import { describeWith } from "./tools.js";
 
 const page = await readPage("docs/operations.md");
 const section = page.split(/^## /m).find((text) => text.startsWith("Moving to the three servers"))!;
@@ -19,7 +19,7 @@ const shell = (script: string, settings: Environment, cwd: string) =>
   });
 
 describeOn(["postgres", "kafka", "mongo"], "the runbook", () => {
-  describeWith("psql", "its commands, as written", () => {
+  describeWith(findProgram("psql"), "no psql on the PATH", "its commands, as written", () => {
     it("move the embedded database to the three servers", async () => {
       const folder = await tempFolder();
       const embedded = { DATA_DIR: await tempFolder() };

@@ -77,7 +77,7 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
     await blocker.query("BEGIN; SELECT FROM outbox_lanes FOR UPDATE");
     const frozen = await serve({ ...settings, DATABASE_URL: tap.url });
     await blocker.query("LOCK journal");
-    const reading = tap.at("JOIN journal", (chunk, { client, server }) => {
+    const reading = tap.at("JOIN LATERAL", (chunk, { client, server }) => {
       frozen.signal("SIGSTOP");
       client.pipe(server).pipe(client);
       server.write(chunk);

@@ -14,7 +14,9 @@ import { countStatement, listStatement, PAGE_BY_ID } from "./listing.js";
 const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
 
 export class PostgresWriteModel implements WriteModel {
-  readonly #byId = new Coalescer(async (ids) => map(await this.findByIds(ids), (views) => new Map(views.map((view) => [view.id, view]))));
+  readonly #byId = new Coalescer(async (ids) =>
+    map(await this.findByIds(ids), (views) => new Map(views.map((view) => [view.id, view]))),
+  );
 
   constructor(
     private readonly database: Database,
@@ -26,7 +28,10 @@ export class PostgresWriteModel implements WriteModel {
   }
 
   findByIds(ids: readonly string[]): Attempt<AccountView[]> {
-    return this.#views({ name: "accounts by id", text: `${SELECT} WHERE id = ANY($1)`, values: [ids] }, this.keyed);
+    return this.#views(
+      { name: "accounts by id", text: `${SELECT} WHERE id = ANY($1)`, values: [ids] },
+      this.keyed,
+    );
   }
 
   async existing(ids: readonly string[]): Attempt<Set<string>> {

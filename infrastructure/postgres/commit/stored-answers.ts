@@ -13,8 +13,11 @@ const SWEEP_INTERVAL_MS = 60_000;
 
 export function writeStoredAnswers(transaction: Transaction, answers: readonly StoredAnswer[]): void {
   transaction.sendRows(
-    { name: "store answers", text: `INSERT INTO stored_answers (key, fingerprint, answer)
-     SELECT * FROM json_to_recordset($1) AS (key text, fingerprint text, answer jsonb)` },
+    {
+      name: "store answers",
+      text: `INSERT INTO stored_answers (key, fingerprint, answer)
+     SELECT * FROM json_to_recordset($1) AS (key text, fingerprint text, answer jsonb)`,
+    },
     answers,
   );
 }

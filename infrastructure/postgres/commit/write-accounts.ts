@@ -22,10 +22,16 @@ const INSERT: Statement = { name: "insert accounts", text: `INSERT INTO accounts
 
 export function writeAccounts(transaction: Transaction, changed: readonly ChangedAccount[]): void {
   const existing = changed.filter(({ before }) => before !== undefined);
-  transaction.sendRows(UPDATE_FIGURES, existing.map(({ after }) => figures(after)));
+  transaction.sendRows(
+    UPDATE_FIGURES,
+    existing.map(({ after }) => figures(after)),
+  );
   // Apart from the figures, so that a deposit does not send a bio back and forth. Before the
   // insert, which may take an email that this gives up.
-  transaction.sendRows(UPDATE_PERSONAL_DATA, existing.filter(personalDataChanged).map(({ after }) => personalData(after)));
+  transaction.sendRows(
+    UPDATE_PERSONAL_DATA,
+    existing.filter(personalDataChanged).map(({ after }) => personalData(after)),
+  );
   transaction.sendRows(
     INSERT,
     changed

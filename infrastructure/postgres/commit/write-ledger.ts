@@ -4,13 +4,19 @@ import type { Pending } from "./workspace.js";
 
 export function writeLedger(transaction: Transaction, { holds, transfers }: Pending): void {
   transaction.sendRows(
-    { name: "write holds", text: `INSERT INTO holds SELECT * FROM json_populate_recordset(NULL::holds, $1)
+    {
+      name: "write holds",
+      text: `INSERT INTO holds SELECT * FROM json_populate_recordset(NULL::holds, $1)
      ON CONFLICT (transaction_id, account_id) DO UPDATE
-     SET (state, captured, settled_at, version) = (excluded.state, excluded.captured, excluded.settled_at, excluded.version)` },
+     SET (state, captured, settled_at, version) = (excluded.state, excluded.captured, excluded.settled_at, excluded.version)`,
+    },
     [...holds].map(toHoldRow),
   );
   transaction.sendRows(
-    { name: "write transfers", text: "INSERT INTO transfers SELECT * FROM json_populate_recordset(NULL::transfers, $1)" },
+    {
+      name: "write transfers",
+      text: "INSERT INTO transfers SELECT * FROM json_populate_recordset(NULL::transfers, $1)",
+    },
     transfers.map(toTransferRow),
   );
 }

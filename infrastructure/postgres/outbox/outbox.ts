@@ -21,7 +21,8 @@ interface Row extends OutgoingEvent {
   readonly ctid: string;
 }
 
-const HEAD_OF_LANE = "SELECT position FROM outbox WHERE outbox.lane = outbox_lanes.lane ORDER BY position LIMIT 1";
+const HEAD_OF_LANE =
+  "SELECT position FROM outbox WHERE outbox.lane = outbox_lanes.lane ORDER BY position LIMIT 1";
 
 // Reading only: an idle relay writes nothing, not even a row lock.
 const PEEK = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL LIMIT 1`;
@@ -67,7 +68,11 @@ export class Outbox {
   }
 
   async #relay(transaction: Transaction, publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
-    const claimed = await transaction.query<{ lane: number }>({ name: "claim", text: CLAIM, values: [maxLanes] });
+    const claimed = await transaction.query<{ lane: number }>({
+      name: "claim",
+      text: CLAIM,
+      values: [maxLanes],
+    });
     if (claimed.length === 0) return right({ count: 0, backlog: false });
 
     const perLane = Math.ceil(BATCH_ROWS / claimed.length);
@@ -87,6 +92,9 @@ export class Outbox {
     if (!published.ok) return published;
     transaction.send({ text: DELETE, values: [rows.map(({ ctid }) => ctid)] });
     const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
-    return right({ count: rows.length, backlog: rows.length >= BATCH_ROWS * 0.8 || bytes >= BATCH_BYTES * 0.8 });
+    return right({
+      count: rows.length,
+      backlog: rows.length >= BATCH_ROWS * 0.8 || bytes >= BATCH_BYTES * 0.8,
+    });
   }
 }

@@ -19,6 +19,9 @@ export const vacuumOutbox = (database: Database, logger: Logger): Worker =>
     const due = await attempt(database.query({ text: IS_DUE }));
     if (!due.ok) return due;
     if (due.value.length === 0) return right(INTERVAL_MS);
-    const vacuumed = database.query({ text: "VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) outbox", timeoutMs: TIMEOUT_MS });
+    const vacuumed = database.query({
+      text: "VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) outbox",
+      timeoutMs: TIMEOUT_MS,
+    });
     return map(await attempt(vacuumed), () => INTERVAL_MS);
   });

@@ -158,7 +158,10 @@ export class PostgresReadStore implements ReadStore {
   }
 
   readonly findByEmail = byEmail((generation, emails) =>
-    this.#documents({ text: `SELECT document FROM ${view(generation)} WHERE email = ANY($1)`, values: [emails] }),
+    this.#documents({
+      text: `SELECT document FROM ${view(generation)} WHERE email = ANY($1)`,
+      values: [emails],
+    }),
   );
 
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {

@@ -1,0 +1,24 @@
+import { flatMap } from "../domain/either.js";
+import { UsageError } from "../presentation/cli/output.js";
+import { runCli } from "../presentation/cli/program.js";
+import { readEnvFile } from "./env-file.js";
+import { operate } from "./operate.js";
+import { serve } from "./serve.js";
+import { isSetting, readSettings, type Settings } from "./settings.js";
+import { stopSignal } from "./signals.js";
+import { VERSION } from "./version.js";
+
+function settings(): Settings {
+  const read = flatMap(readEnvFile(".env", isSetting), (entries) => {
+    // Into the environment itself, where OpenTelemetry looks for its own.
+    for (const [name, value] of Object.entries(entries)) process.env[name] ??= value;
+    return readSettings(process.env);
+  });
+  if (read.ok) return read.value;
+  throw new UsageError(`bad settings:\n${read.error.map((line) => `  ${line}`).join("\n")}`);
+}
+
+await runCli(process.argv.slice(2), VERSION, {
+  serve: (onReady) => serve(settings(), stopSignal(), onReady),
+  operate: (work) => operate(settings(), stopSignal(), work),
+});
