@@ -13,8 +13,10 @@ export interface Program extends Run {
 }
 
 export async function until(condition: () => Promise<boolean>, everyMs = 5): Promise<void> {
-  for (const giveUpMs = Date.now() + 300_000; !(await condition()); await sleep(everyMs)) {
+  const giveUpMs = Date.now() + 300_000;
+  while (!(await condition())) {
     if (Date.now() > giveUpMs) throw new Error(`Gave up waiting for ${condition.toString()}`);
+    await sleep(everyMs);
   }
 }
 

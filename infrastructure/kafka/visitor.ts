@@ -38,11 +38,12 @@ export class Visitor {
 
     return this.#stay(`${this.groupPrefix}-${randomUUID()}`, ranges, (consumer, stillAlive) => {
       return new Promise((resolve, reject) => {
-        async function eachBatch({ batch, pause }: EachBatchPayload): Promise<void> {
+        async function eachBatch(source: EachBatchPayload): Promise<void> {
+const { batch } = source;
           const taken = await take(batch);
           if (!taken.ok) open.clear();
           if (open.has(`${batch.topic}/${batch.partition}`)) stillAlive();
-          else pause();
+          else source.pause();
           if (open.size === 0) resolve(taken);
         }
         consumer.run({ autoCommit: false, eachBatch }).catch(reject);
@@ -55,7 +56,7 @@ export class Visitor {
   /** Moves the group to the end of each range. */
   commit(groupId: string, ranges: readonly Range[]): Attempt<undefined> {
     return this.#stay(groupId, ranges, async (consumer) => {
-      await consumer.run({ autoCommit: false, eachBatch: ({ pause }) => Promise.resolve(void pause()) });
+      await consumer.run({ autoCommit: false, eachBatch: (source) => Promise.resolve(void source.pause()) });
       await consumer.commitOffsets(
         ranges.map(({ topic, partition, to }) => ({ topic, partition, offset: String(to) })),
       );

@@ -124,7 +124,7 @@ export class Prometheus implements FailureCounter {
     for (const { gauge, read } of this.#levels) gauge.set(read(levels) ?? NaN);
     for (const { name, up } of levels.status.stores) this.#storeUp.set({ store: name }, Number(up));
     for (const [pool, use] of Object.entries(levels.pools)) {
-      for (const [state, count] of Object.entries(use ?? {})) this.#pools.set({ pool, state }, Number(count));
+      for (const [state, count] of Object.entries(use ?? {})) this.#pools.set({ pool, state }, count);
     }
   }
 
