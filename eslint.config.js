@@ -65,7 +65,7 @@ export default defineConfig(
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
   mayImport("infrastructure/access/**", ADAPTERS, [NODE, "jose"]),
-  mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs"]),
+  mayImport("infrastructure/kafka/**", ADAPTERS, [NODE, "kafkajs", "@node-rs/crc32"]),
   mayImport("infrastructure/telemetry/**", ADAPTERS, ["prom-client", "@opentelemetry"]),
   mayImport("infrastructure/verifiers/**", ADAPTERS, [NODE, "cockatiel", "zod"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),

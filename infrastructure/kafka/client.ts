@@ -2,8 +2,9 @@ import type { Socket } from "node:net";
 import kafkajs, { type ISocketFactory, type Kafka, type LogEntry } from "kafkajs";
 import type { Logger } from "../../application/runtime/logger.js";
 import { dialer } from "./dial.js";
-import { mendIdleLoop } from "./idle-loop.js";
-import { installRecordEncoder } from "./record-encoder.js";
+import { mendIdleLoop } from "./kafkajs/idle-loop.js";
+import { installProduceRequest } from "./kafkajs/produce-request.js";
+import { installRecordDecoder } from "./kafkajs/record-decoder.js";
 import type { KafkaSettings } from "./settings.js";
 
 const CONNECT_TIMEOUT_MS = 3_000;
@@ -23,7 +24,8 @@ export type NewClient = (requestTimeoutMs?: number) => Client;
 
 export function clientFactory(settings: KafkaSettings, logger: Logger): NewClient {
   mendIdleLoop();
-  installRecordEncoder();
+  installProduceRequest();
+  installRecordDecoder();
   const dial = dialer(settings.tls);
   let created = 0;
 

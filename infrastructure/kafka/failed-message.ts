@@ -63,16 +63,9 @@ function bounded(text: string): string {
   return text.slice(0, new TextEncoder().encodeInto(text, bytes).read);
 }
 
-/**
- * kafkajs reads headers that it throws on writing: a null value, here made empty, and for a name
- * such as `constructor` an inherited function, here left out.
- */
+/** A header may have a null value, on which kafkajs throws when writing. It is made empty. */
 function writableHeaders({ headers = {} }: KafkaMessage): Record<string, Buffer[]> {
-  const writable = (value: unknown): Buffer[] => {
-    if (Array.isArray(value)) return value.flatMap(writable);
-    if (value === null) return [Buffer.alloc(0)];
-    return Buffer.isBuffer(value) ? [value] : [];
-  };
+  const writable = (value: unknown): Buffer[] => [value].flat().map((each) => (Buffer.isBuffer(each) ? each : Buffer.alloc(0)));
   return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, writable(value)]));
 }
 

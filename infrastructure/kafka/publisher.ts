@@ -55,5 +55,5 @@ function toMessage(event: OutgoingEvent): Message {
     [HEADER.contentType]: CONTENT_TYPE,
   };
   if (event.traceparent !== null) headers[HEADER.traceparent] = event.traceparent;
-  return { key, value: Buffer.from(event.payload), headers };
+  return { key, value: event.payload, headers };
 }

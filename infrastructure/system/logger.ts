@@ -4,8 +4,7 @@ import type { Logger } from "../../application/runtime/logger.js";
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
-/** Lines are written together, since each write is a trip to another thread. */
-const FLUSH_MS = 100;
+const FLUSH_MS = 50;
 
 /** Drivers hang the offending row or document on their errors, so only these parts are logged. */
 const withoutData = (error: unknown): object =>
@@ -27,13 +26,21 @@ export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logg
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: withoutData },
     },
-    // A reader that falls behind costs log lines, never memory or commands.
-    pino.destination({
-      fd: stream === "stdout" ? 1 : 2,
-      sync: false,
-      minLength: 8_192,
-      periodicFlush: FLUSH_MS,
-      maxLength: 16 * 1024 * 1024,
-    }),
+    inBatches(stream === "stdout" ? 1 : 2),
   );
+}
+
+/** Each write is a trip to another thread, so lines go together. */
+function inBatches(fd: number): { write(line: string): void } {
+  // A reader that falls behind costs log lines, never memory or commands.
+  const destination = pino.destination({ fd, sync: false, maxLength: 16 * 1024 * 1024, maxWrite: 1024 * 1024 });
+  const lines: string[] = [];
+  const flush = (): void => void (lines.length > 0 && destination.write(lines.splice(0).join("")));
+  // Ahead of pino's own listener, which empties the destination.
+  process.prependListener("exit", flush);
+  return {
+    write(line) {
+      if (lines.push(line) === 1) setTimeout(flush, FLUSH_MS).unref();
+    },
+  };
 }

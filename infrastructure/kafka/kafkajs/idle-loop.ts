@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { innerModule } from "./replace-module.js";
 
 interface RequestQueue {
   readonly pending: readonly unknown[];
@@ -15,7 +15,7 @@ let mended = false;
 export function mendIdleLoop(): void {
   if (mended) return;
   mended = true;
-  const exported: unknown = createRequire(import.meta.url)("kafkajs/src/network/requestQueue/index.js");
+  const exported = innerModule("network/requestQueue/index.js");
   const prototype: unknown = typeof exported === "function" ? exported.prototype : undefined;
   if (!isRequestQueue(prototype)) return;
   const schedule = prototype.scheduleCheckPendingRequests;
