@@ -79,7 +79,10 @@ export class GroupCommit implements AccountRepository {
     const { answers, blocked, skipped, eventCount } = committed;
     this.#stuck.update(() => jobs.flatMap(({ needs }) => needs.accounts), skipped);
     this.#queue.putBack(blocked);
-    for (const answer of answers) answer();
+    const answerAll = (): void => answers.forEach((answer) => answer());
+    // The next commit's first statements go out first, so that PostgreSQL works while the answers are sent.
+    if (this.#queue.length > 0) setImmediate(answerAll);
+    else answerAll();
     this.onCommit({
       commands: answers.length,
       events: eventCount,

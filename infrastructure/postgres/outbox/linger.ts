@@ -1,25 +1,31 @@
-const SHORTEST_MS = 25;
-const LONGEST_MS = 300;
+const BUSY_MS = 15;
+const QUIET_MS = 40;
+const CROWDED_MS = 300;
+/** A batch smaller than this is nearly all overhead. */
+const FEW_EVENTS = 32;
 /** Commits smaller than this mean that there is time to spare. */
-const CROWDED_COMMANDS = 16;
+const CROWDED_COMMANDS = 20;
+/** The mean is over about this many commits, so that one burst or one stall does not pass for load. */
+const MEMORY_COMMITS = 64;
 
 /**
  * How long the relay rests between batches. A batch costs Kafka, MongoDB and this process much the
  * same whatever its size, so while commands queue for the processor, events go in fewer and larger ones.
  */
 export class Linger {
-  #commits = 0;
-  #commands = 0;
+  #mean = 0;
 
   note(commands: number): void {
-    this.#commits++;
-    this.#commands += commands;
+    this.#mean += (Math.min(commands, 2 * CROWDED_COMMANDS) - this.#mean) / MEMORY_COMMITS;
   }
 
-  nextMs(): number {
-    // One large commit is a burst, not load.
-    const crowded = this.#commits > 2 && this.#commands / this.#commits >= CROWDED_COMMANDS;
-    this.#commits = this.#commands = 0;
-    return crowded ? LONGEST_MS : SHORTEST_MS;
+  /** There was nothing to publish, so whatever load there was is over. */
+  reset(): void {
+    this.#mean = 0;
+  }
+
+  msAfter(events: number): number {
+    if (this.#mean >= CROWDED_COMMANDS) return CROWDED_MS;
+    return events < FEW_EVENTS ? QUIET_MS : BUSY_MS;
   }
 }

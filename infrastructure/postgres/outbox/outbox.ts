@@ -13,7 +13,7 @@ export const ALL_LANES = 16;
 export const OUTGOING_COLUMNS = `account_id AS "accountId", version, event_id AS "eventId", event_type AS "eventType",
   occurred_at AS "occurredAt", ${PUBLISHED} AS payload`;
 
-const BATCH_ROWS = 6_000;
+const BATCH_ROWS = 2_400;
 const BATCH_BYTES = 4 * 1024 * 1024;
 
 interface Row extends OutgoingEvent {

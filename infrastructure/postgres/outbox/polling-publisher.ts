@@ -57,9 +57,10 @@ export class PollingPublisher {
     if (relayed.value.count > 0) {
       this.onRelayed(relayed.value.count);
       this.#pollMs = SHORTEST_POLL_MS;
-      return right(this.#backlog ? 0 : this.#linger.nextMs());
+      return right(this.#backlog ? 0 : this.#linger.msAfter(relayed.value.count));
     }
     this.#pollMs = Math.min(this.#pollMs * 2, LONGEST_POLL_MS);
+    if (this.#pollMs === LONGEST_POLL_MS) this.#linger.reset();
     if (!stopping.aborted) await pause(this.#pollMs, this.#woken.signal);
     return right(0);
   }

@@ -22,7 +22,9 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 
 /** `whole` is the name of the value itself, for errors that are about no one field of it. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string): Either<FieldError[], T> {
-  const parsed = schema.safeParse(value, { error: wording });
+  // Without the wording at first, which would slow down every request that has no use for it.
+  const quickly = schema.safeParse(value);
+  const parsed = quickly.success ? quickly : schema.safeParse(value, { error: wording });
   if (parsed.success) return right(parsed.data);
 
   const nameOf = (path: readonly PropertyKey[]): string =>
