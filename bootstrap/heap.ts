@@ -15,5 +15,5 @@ export function keepHeapSmall(): void {
     const args = [process.execPath, YOUNG_GENERATION, ...process.execArgv, ...process.argv.slice(1)];
     Reflect.apply(execve, process, [process.execPath, args, process.env]);
   }
-  setFlagsFromString("--heap-growing-percent=45");
+  setFlagsFromString("--heap-growing-percent=50");
 }

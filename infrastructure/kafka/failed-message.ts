@@ -65,7 +65,8 @@ function bounded(text: string): string {
 
 /** A header may have a null value, on which kafkajs throws when writing. It is made empty. */
 function writableHeaders({ headers = {} }: KafkaMessage): Record<string, Buffer[]> {
-  const writable = (value: unknown): Buffer[] => [value].flat().map((each) => (Buffer.isBuffer(each) ? each : Buffer.alloc(0)));
+  const writable = (value: unknown): Buffer[] =>
+    [value].flat().map((each) => (Buffer.isBuffer(each) ? each : Buffer.alloc(0)));
   return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, writable(value)]));
 }
 

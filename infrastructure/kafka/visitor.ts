@@ -39,7 +39,7 @@ export class Visitor {
     return this.#stay(`${this.groupPrefix}-${randomUUID()}`, ranges, (consumer, stillAlive) => {
       return new Promise((resolve, reject) => {
         async function eachBatch(source: EachBatchPayload): Promise<void> {
-const { batch } = source;
+          const { batch } = source;
           const taken = await take(batch);
           if (!taken.ok) open.clear();
           if (open.has(`${batch.topic}/${batch.partition}`)) stillAlive();

@@ -33,7 +33,12 @@ export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logg
 /** Each write is a trip to another thread, so lines go together. */
 function inBatches(fd: number): { write(line: string): void } {
   // A reader that falls behind costs log lines, never memory or commands.
-  const destination = pino.destination({ fd, sync: false, maxLength: 16 * 1024 * 1024, maxWrite: 1024 * 1024 });
+  const destination = pino.destination({
+    fd,
+    sync: false,
+    maxLength: 16 * 1024 * 1024,
+    maxWrite: 1024 * 1024,
+  });
   const lines: string[] = [];
   const flush = (): void => void (lines.length > 0 && destination.write(lines.splice(0).join("")));
   // Ahead of pino's own listener, which empties the destination.

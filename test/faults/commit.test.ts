@@ -56,6 +56,22 @@ describeOn(["postgres"], "a commit", () => {
     expect(waiting.body.data.balanceAfter.amount).toBe(1);
   });
 
+  it("is synchronous even where the database's default is not", async () => {
+    const settings = await onPostgres();
+    const admin = await connect(settings);
+    await admin.query(`ALTER DATABASE ${admin.database} SET synchronous_commit = off`);
+    const { api } = await serve(settings);
+    await tripwire(
+      settings,
+      "BEFORE INSERT ON journal",
+      "NEW.actor := current_setting('synchronous_commit')",
+    );
+
+    await api.openId();
+
+    expect(await sql(settings, "SELECT actor FROM journal")).toEqual([{ actor: "on" }]);
+  });
+
   it("gets 503 while the disk is full, and succeeds afterwards", async () => {
     const { api, settings } = instance;
     const id = await api.openId();

@@ -130,6 +130,14 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
     await serve({ ...settings, ROLES: "relay,projector", NODE_OPTIONS: "--max-old-space-size=128" });
 
     await eventually(() => expect(subscriber.messages.length).toBeGreaterThanOrEqual(50_000));
+    await eventually(async () =>
+      expect(
+        await sql(
+          settings,
+          "SELECT FROM pg_stat_user_tables WHERE relname = 'outbox' AND vacuum_count + autovacuum_count > 0",
+        ),
+      ).toHaveLength(1),
+    );
     const versions = new Map(ids.map((id) => [id, new Set()]));
     for (const { accountId, version } of subscriber.events()) versions.get(accountId)!.add(version);
     for (const seen of versions.values()) expect([...seen]).toEqual(upTo(50));

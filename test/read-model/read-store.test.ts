@@ -77,6 +77,48 @@ function contract(open: () => Promise<ReadStore>) {
     expect(await store.list(1, ALL)).toEqual(right([{ ...next, version: 6, amount: 7 }, old, gap]));
   });
 
+  it("gives each of many accounts its own patch, in which text stays text", async () => {
+    const views = times(150, (createdAt) => view({ createdAt }));
+    const fieldsOf = (amount: number) => ({
+      amount,
+      personalInfo: { bio: "$amount", imageUrl: "$$ROOT" },
+      metadata: { $literal: "$version" },
+    });
+    await store.put(1, views);
+
+    const behind = await store.patch(
+      1,
+      views.map(({ id }, n) => ({ id, afterVersion: 1, version: 2, fields: fieldsOf(n) })).reverse(),
+    );
+
+    expect(behind).toEqual(right([]));
+    expect(await store.list(1, { ...ALL, limit: 200 })).toEqual(
+      right(views.map((each, n) => ({ ...each, ...fieldsOf(n), version: 2 }))),
+    );
+  });
+
+  it("answers look-ups by email that arrive together, each with its own account", async () => {
+    const views = times(20, (n) => view({ contactInfo: { email: `${n}@example.com`, phone: "123456" } }));
+    await store.put(1, views);
+
+    const found = await Promise.all(times(1_100, (n) => store.findByEmail(1, `${n % 21}@example.com`)));
+
+    expect(found).toEqual(times(1_100, (n) => right(views.slice(n % 21, (n % 21) + 1))));
+  });
+
+  it("replaces a document only at the version that was seen, and scans and removes by id", async () => {
+    const views = times(3, () => view({ version: 9 })).sort((a, b) => (a.id < b.id ? -1 : 1));
+    const [a = "", b = "", c = ""] = views.map(({ id }) => id);
+    await store.put(1, views);
+
+    expect(await store.replace(1, view({ id: a }), 8)).toEqual(right(false));
+    expect(await store.replace(1, view({ id: a }), 9)).toEqual(right(true));
+    await store.remove(1, [b]);
+
+    expect(await store.get(1, [a, b])).toEqual(right([view({ id: a })]));
+    expect([await store.scanIds(1, null, 1), await store.scanIds(1, a, 5)]).toEqual([right([a]), right([c])]);
+  });
+
   it("lets two accounts share an email", async () => {
     await store.put(1, [view({ createdAt: 1 }), view({ createdAt: 2 })]);
 

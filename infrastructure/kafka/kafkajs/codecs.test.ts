@@ -14,7 +14,10 @@ const field = fc.oneof(text, fc.uint8Array({ maxLength: 200, size: "max" }).map(
 const message = fc.record({
   key: fc.option(field),
   value: fc.option(field),
-  headers: fc.dictionary(fc.constantFrom("a", "né", "ce_id"), fc.oneof(field, fc.array(field, { maxLength: 3 }))),
+  headers: fc.dictionary(
+    fc.constantFrom("a", "né", "ce_id"),
+    fc.oneof(field, fc.array(field, { maxLength: 3 })),
+  ),
 });
 
 afterEach(() => vi.useRealTimers());
@@ -23,10 +26,19 @@ it("a produce request has the same bytes as kafkajs's", async () => {
   vi.useFakeTimers({ toFake: ["Date"] });
   await fc.assert(
     fc.asyncProperty(fc.array(message, { minLength: 1, maxLength: 80, size: "max" }), async (messages) => {
-      const partitions = [{ partition: 5, messages }, { partition: 0, messages: [{ value: Buffer.alloc(9_000, 1) }] }];
-      const request = { acks: -1, timeout: 5_000, topicData: ["t", "x".repeat(249)].map((topic) => ({ topic, partitions })) };
+      const partitions = [
+        { partition: 5, messages },
+        { partition: 0, messages: [{ value: Buffer.alloc(9_000, 1) }] },
+      ];
+      const request = {
+        acks: -1,
+        timeout: 5_000,
+        topicData: ["t", "x".repeat(249)].map((topic) => ({ topic, partitions })),
+      };
 
-      expect(encodeProduce(request).buffer.toString("hex")).toBe((await theirRequest(request).encode()).buffer.toString("hex"));
+      expect(encodeProduce(request).buffer.toString("hex")).toBe(
+        (await theirRequest(request).encode()).buffer.toString("hex"),
+      );
     }),
     { seed: 1, numRuns: 20 },
   );
@@ -34,12 +46,27 @@ it("a produce request has the same bytes as kafkajs's", async () => {
 
 it("a record reads as it does in kafkajs", () => {
   fc.assert(
-    fc.property(message, fc.nat(1e6), fc.integer({ min: -1e12, max: 1e12 }), fc.nat(1), (fields, offsetDelta, timestampDelta, timestampType) => {
-      const bytes = new Decoder(theirEncoder({ ...fields, offsetDelta, timestampDelta }).buffer).readVarIntBytes();
-      const context = { firstOffset: "9000000000", firstTimestamp: "1790000000000", maxTimestamp: "7", timestampType, magicByte: 2, isControlBatch: false };
+    fc.property(
+      message,
+      fc.nat(1e6),
+      fc.integer({ min: -1e12, max: 1e12 }),
+      fc.nat(1),
+      (fields, offsetDelta, timestampDelta, timestampType) => {
+        const bytes = new Decoder(
+          theirEncoder({ ...fields, offsetDelta, timestampDelta }).buffer,
+        ).readVarIntBytes();
+        const context = {
+          firstOffset: "9000000000",
+          firstTimestamp: "1790000000000",
+          maxTimestamp: "7",
+          timestampType,
+          magicByte: 2,
+          isControlBatch: false,
+        };
 
-      expect(decodeRecord(new Decoder(bytes), context)).toEqual(theirDecoder(new Decoder(bytes), context));
-    }),
+        expect(decodeRecord(new Decoder(bytes), context)).toEqual(theirDecoder(new Decoder(bytes), context));
+      },
+    ),
     { seed: 1, numRuns: 200 },
   );
 });

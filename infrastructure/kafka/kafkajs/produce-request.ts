@@ -19,7 +19,10 @@ export interface ProduceArguments {
   readonly compression?: number;
   readonly transactionalId?: string | null;
   readonly producerId?: unknown;
-  readonly topicData: readonly { topic: string; partitions: readonly { partition: number; messages: readonly Message[] }[] }[];
+  readonly topicData: readonly {
+    topic: string;
+    partitions: readonly { partition: number; messages: readonly Message[] }[];
+  }[];
 }
 
 /** kafkajs copies each byte seven times and sums it in JavaScript, which is a quarter of an event's cost. */
@@ -27,7 +30,9 @@ export function installProduceRequest(): void {
   if (typeof original !== "function") return;
   replaceModule(MODULE, (request: ProduceArguments): unknown => {
     const theirs: unknown = Reflect.apply(original, undefined, [request]);
-    return isPlain(request) ? Object.assign({}, theirs, { encode: () => Promise.resolve(encodeProduce(request)) }) : theirs;
+    return isPlain(request)
+      ? Object.assign({}, theirs, { encode: () => Promise.resolve(encodeProduce(request)) })
+      : theirs;
   });
 }
 
@@ -35,10 +40,15 @@ const isPlain = ({ compression, transactionalId, producerId = NONE, topicData }:
   !compression &&
   !transactionalId &&
   String(producerId) === String(NONE) &&
-  topicData.every(({ partitions }) => partitions.every(({ messages }) => messages.every(({ timestamp }) => timestamp === undefined)));
+  topicData.every(({ partitions }) =>
+    partitions.every(({ messages }) => messages.every(({ timestamp }) => timestamp === undefined)),
+  );
 
 /** Gives as much of kafkajs's `Encoder` as it reads back. */
-export function encodeProduce({ acks, timeout, topicData }: ProduceArguments): { buf: Buffer; buffer: Buffer } {
+export function encodeProduce({ acks, timeout, topicData }: ProduceArguments): {
+  buf: Buffer;
+  buffer: Buffer;
+} {
   // An event that goes to two topics is one message object, and is encoded once.
   const bodies = new Map<Message, Buffer>();
   const bodyOf = (message: Message): Buffer => {
@@ -52,9 +62,17 @@ export function encodeProduce({ acks, timeout, topicData }: ProduceArguments): {
   }));
   const room = topics
     .flatMap(({ batches }) => batches)
-    .reduce((sum, { records }) => records.reduce((all, { length }) => all + RECORD_HEAD_BYTES + length, sum + HEAD_BYTES), HEAD_BYTES * (1 + topics.length));
+    .reduce(
+      (sum, { records }) =>
+        records.reduce((all, { length }) => all + RECORD_HEAD_BYTES + length, sum + HEAD_BYTES),
+      HEAD_BYTES * (1 + topics.length),
+    );
 
-  const writer = new Writer(Buffer.allocUnsafe(room)).int16(NONE).int16(acks).int32(timeout).int32(topics.length);
+  const writer = new Writer(Buffer.allocUnsafe(room))
+    .int16(NONE)
+    .int16(acks)
+    .int32(timeout)
+    .int32(topics.length);
   for (const { name, batches } of topics) {
     writer.int16(name.length).raw(name).int32(batches.length);
     for (const { partition, records } of batches) writeBatch(writer.int32(partition), records);
@@ -69,12 +87,20 @@ function writeBatch(writer: Writer, records: readonly Buffer[]): void {
   const outer = writer.int32(0).at;
   const inner = writer.int64(0).int32(0).at;
   const summed = writer.raw(MAGIC).int32(0).at;
-  writer.int16(0).int32(records.length - 1).int64(nowMs).int64(nowMs);
+  writer
+    .int16(0)
+    .int32(records.length - 1)
+    .int64(nowMs)
+    .int64(nowMs);
   // No producer id, epoch or sequence.
   writer.int64(NONE).int16(0).int32(0).int32(records.length);
   for (const [offset, body] of records.entries()) {
     // The two bytes are the attributes and the time since the batch's.
-    writer.varint(2 + varintSize(offset) + body.length).int16(0).varint(offset).raw(body);
+    writer
+      .varint(2 + varintSize(offset) + body.length)
+      .int16(0)
+      .varint(offset)
+      .raw(body);
   }
   const { buffer, at } = writer;
   buffer.writeInt32BE(at - outer, outer - 4);
@@ -88,10 +114,14 @@ function encodeBody({ key, value, headers = {} }: Message): Buffer {
     if (Array.isArray(values)) for (const each of values) fields.push(name, each);
     else fields.push(name, values);
   }
-  const roomFor = (field: Field): number => 5 + (typeof field === "string" ? Buffer.byteLength(field) : (field?.length ?? 0));
+  const roomFor = (field: Field): number =>
+    5 + (typeof field === "string" ? Buffer.byteLength(field) : (field?.length ?? 0));
   const room = fields.reduce((sum, field) => sum + roomFor(field), 5 + roomFor(key) + roomFor(value));
 
-  const writer = new Writer(Buffer.allocUnsafe(room)).field(key).field(value).varint(fields.length / 2);
+  const writer = new Writer(Buffer.allocUnsafe(room))
+    .field(key)
+    .field(value)
+    .varint(fields.length / 2);
   for (const field of fields) writer.field(field);
   return writer.buffer.subarray(0, writer.at);
 }

@@ -20,7 +20,8 @@ export function installRecordDecoder(): void {
 }
 
 export function decodeRecord({ buffer }: { readonly buffer: Buffer }, batchContext: BatchContext): object {
-  const { firstOffset, firstTimestamp, maxTimestamp, timestampType, magicByte, isControlBatch } = batchContext;
+  const { firstOffset, firstTimestamp, maxTimestamp, timestampType, magicByte, isControlBatch } =
+    batchContext;
   const reader = new Reader(buffer, 1);
   const createdAt = Number(firstTimestamp) + reader.varint();
   return {
@@ -43,7 +44,8 @@ function readHeaders(reader: Reader): Record<string, Header | Header[]> {
     const earlier = Object.hasOwn(headers, name) ? headers[name] : undefined;
     const value = earlier === undefined ? bytes : [earlier, bytes].flat();
     // Assigning to this one name would change the object's prototype.
-    if (name === "__proto__") Object.defineProperty(headers, name, { value, enumerable: true, configurable: true });
+    if (name === "__proto__")
+      Object.defineProperty(headers, name, { value, enumerable: true, configurable: true });
     else headers[name] = value;
   }
   return headers;
