@@ -40,7 +40,9 @@ function inBatches(fd: number): { write(line: string): void } {
     maxWrite: 1024 * 1024,
   });
   const lines: string[] = [];
-  const flush = (): void => void (lines.length > 0 && destination.write(lines.splice(0).join("")));
+  const flush = (): void => {
+    if (lines.length > 0) destination.write(lines.splice(0).join(""));
+  };
   // Ahead of pino's own listener, which empties the destination.
   process.prependListener("exit", flush);
   return {
