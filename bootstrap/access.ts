@@ -5,11 +5,12 @@ import { jwtAuthenticator } from "../infrastructure/access/jwt.js";
 import { looksLikeKey } from "../infrastructure/access/key-format.js";
 import { KeyRing } from "../infrastructure/access/key-ring.js";
 import type { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
-import { isLoopback } from "../presentation/http/access/browser-guard.js";
 import type { AccessPolicy } from "../presentation/http/access/gate.js";
 import type { Settings } from "./settings.js";
 
 const DEFAULT_RATE_LIMIT = 20_000;
+
+const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
 
 export function accessPolicy(settings: Settings, keys: PostgresKeys, logger: Logger): AccessPolicy {
   const { HOST, RATE_LIMIT, ALLOWED_HOSTS: allowedHosts } = settings;

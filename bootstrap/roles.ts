@@ -15,7 +15,7 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
     case "api":
       return [
         wiring.backgroundRebuild,
-        sweepHolds(wiring.past, wiring.commands, systemClock, logger),
+        sweepHolds(wiring.dueHolds, wiring.commands, systemClock, logger),
         sweepStoredAnswers(stores.database, logger),
       ];
     case "relay":

@@ -45,7 +45,7 @@ export function serve(
     let ready = false;
     const phase = (): Phase => (stopping.aborted ? "draining" : ready ? "serving" : "starting");
     const servesApi = roles.includes("api");
-    const postgres = stores.database;
+    const postgres = stores.keyedDatabase;
     const app = createApp({
       ...telemetry,
       metrics,

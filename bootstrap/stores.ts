@@ -26,7 +26,7 @@ const KEYED_CONNECTIONS = 3;
 /** The backing services that the settings ask for. None is known to answer yet. */
 export interface Stores {
   readonly database: Database;
-  /** For the few statements that run all the time and go by key: the relay's, and reads by id. */
+  /** For the few statements that run all the time and go by key: the relay's, reads by id, keys and probes. */
   readonly keyedDatabase: Database;
   /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
   readonly commitDatabase: Database;
@@ -65,7 +65,7 @@ export async function openStores(
   const kafka = connectKafka(settings, telemetry);
   if (kafka) resources.addCloseable(kafka);
 
-  const dependencies: Dependency[] = [{ name: "postgres", ping: () => database.ping() }];
+  const dependencies: Dependency[] = [{ name: "postgres", ping: () => keyedDatabase.ping() }];
   if (kafka) dependencies.push({ name: "kafka", ping: () => kafka.ping() });
   if (mongo) dependencies.push({ name: "mongodb", ping: () => mongo.ping() });
 

@@ -1,4 +1,5 @@
 import { CommandService } from "../application/commands/command-service.js";
+import type { DueHolds } from "../application/commands/hold-sweeper.js";
 import { DeadLetterService } from "../application/operations/dead-letter-service.js";
 import { StatusService } from "../application/operations/status-service.js";
 import type { EventHandler } from "../application/projection/event-handler.js";
@@ -27,7 +28,7 @@ import {
   generationsToRead,
   generationsToWrite,
 } from "../infrastructure/postgres/read-model/postgres-generations.js";
-import { readWriteSide } from "../infrastructure/postgres/write-side.js";
+import { readWriteSide } from "../infrastructure/postgres/status.js";
 import { newAccountId, systemClock } from "../infrastructure/system/clock.js";
 import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
 import type { Operations } from "../presentation/cli/actions.js";
@@ -39,7 +40,7 @@ import type { Telemetry } from "./telemetry.js";
 export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping"> {
   readonly repository: GroupCommit;
   readonly keys: PostgresKeys;
-  readonly past: PostgresHistory;
+  readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
   readonly projector: EventHandler;
 }
@@ -47,7 +48,7 @@ export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping
 export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry): Wiring {
   const { database, keyedDatabase, readStore: store, kafka, deployment } = stores;
   const writeModel = new PostgresWriteModel(database, keyedDatabase);
-  const past = new PostgresHistory(database);
+  const journal = new PostgresHistory(database);
   const generations = generationsToWrite(keyedDatabase, deployment);
 
   // From the outbox to the read model.
@@ -72,7 +73,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     store,
     new ActiveGeneration(generationsToRead(database, store.kind)),
   );
-  const history = new HistoryQueries(past, accounts);
+  const history = new HistoryQueries(journal, accounts);
 
   // Operators' tools.
   const buildLog = new PostgresBuildLog(database, store.kind);
@@ -85,9 +86,9 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const backgroundRebuild = new BackgroundRebuild(rebuilds, logger);
   const deadLetters = new DeadLetterService(kafka ? [parking, kafka.deadLetters] : [parking], projector);
   const backlogs = kafka ? [outboxBacklog(database), kafka.backlog] : [outboxBacklog(database)];
-  const verifier = new VerifyService({
+  const readModelCheck = new VerifyService({
     writeModel,
-    history: past,
+    history: journal,
     store,
     generations,
     backlogs,
@@ -106,7 +107,17 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     deadLetters,
   });
 
-  const keys = new PostgresKeys(database);
-  const operations = { keys, rebuilds, backgroundRebuild, deadLetters, verifier, replay, status };
-  return { commands, accounts, history, newAccountId, repository, past, relay, projector, ...operations };
+  const keys = new PostgresKeys(keyedDatabase);
+  const operations = { keys, rebuilds, backgroundRebuild, deadLetters, readModelCheck, replay, status };
+  return {
+    commands,
+    accounts,
+    history,
+    newAccountId,
+    repository,
+    dueHolds: journal,
+    relay,
+    projector,
+    ...operations,
+  };
 }

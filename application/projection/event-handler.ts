@@ -1,7 +1,7 @@
 import type { Either } from "../../domain/either.js";
 import type { Unavailable } from "../runtime/unavailable.js";
 
-export interface IncomingMessage {
+export interface EventMessage {
   readonly payload: Uint8Array | string | null;
   readonly traceparent: string | null;
 }
@@ -20,5 +20,5 @@ export interface EventHandler {
    * Resolves to the messages that failed on their own, in order; all others are durably handled.
    * `Unavailable` blames no message: deliver the same batch again later.
    */
-  handle(messages: readonly IncomingMessage[]): Promise<Either<Unavailable, MessageFailure[]>>;
+  handle(messages: readonly EventMessage[]): Promise<Either<Unavailable, MessageFailure[]>>;
 }

@@ -4,7 +4,7 @@ import type { GenerationList, Generations } from "../read-model/generations.js";
 import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
 import { describeError, type Attempt } from "../runtime/unavailable.js";
-import type { EventHandler, IncomingMessage, MessageFailure } from "./event-handler.js";
+import type { EventHandler, EventMessage, MessageFailure } from "./event-handler.js";
 import { fold, type DecodedEvent } from "./fold.js";
 
 /** One account's share of a batch. */
@@ -23,7 +23,7 @@ export class ProjectionService implements EventHandler {
     private readonly onProjected: (timesMs: number[]) => void,
   ) {}
 
-  async handle(messages: readonly IncomingMessage[]): Attempt<MessageFailure[]> {
+  async handle(messages: readonly EventMessage[]): Attempt<MessageFailure[]> {
     const { shares, undecodable } = byAccount(messages);
     // Asked for every batch, never cached. These events were committed before this moment, so a
     // generation that is not listed yet will find their effects when it copies the write model.
@@ -99,7 +99,7 @@ const rejection = (cause: unknown): WriteRejected => ({
   reason: describeError(cause),
 });
 
-function byAccount(messages: readonly IncomingMessage[]): { shares: Share[]; undecodable: MessageFailure[] } {
+function byAccount(messages: readonly EventMessage[]): { shares: Share[]; undecodable: MessageFailure[] } {
   const shares = new Map<string, Share>();
   const undecodable: MessageFailure[] = [];
   for (const [index, { payload }] of messages.entries()) {

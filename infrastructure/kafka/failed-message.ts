@@ -45,7 +45,8 @@ function nextStop(received: Received, failure: MessageFailure, names: Names): Fa
   const headers = { ...writableHeaders(message), ...history };
   return {
     topic: retry?.topic ?? names.deadLetter,
-    message: { key, value, headers },
+    // A redrive must not renew the retention of personal data.
+    message: { key, value, headers, ...(redriven && { timestamp: message.timestamp }) },
     bytes: RECORD_FRAMING_BYTES + (key?.length ?? 0) + (value?.length ?? 0) + sizeOfHeaders(headers),
     history,
   };

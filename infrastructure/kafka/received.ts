@@ -1,6 +1,6 @@
 import type { KafkaMessage } from "kafkajs";
 import { HEADER } from "../../application/events/headers.js";
-import type { IncomingMessage } from "../../application/projection/event-handler.js";
+import type { EventMessage } from "../../application/projection/event-handler.js";
 
 /** A message, and where it was read. */
 export interface Received {
@@ -15,7 +15,7 @@ export function headerText({ headers }: KafkaMessage, name: string): string | un
   return (Array.isArray(value) ? value.at(-1) : value)?.toString();
 }
 
-export const toIncoming = ({ message }: Received): IncomingMessage => ({
+export const toIncoming = ({ message }: Received): EventMessage => ({
   payload: message.value,
   traceparent: headerText(message, HEADER.traceparent) ?? null,
 });

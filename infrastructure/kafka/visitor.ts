@@ -42,8 +42,8 @@ export class Visitor {
           const { batch } = source;
           const taken = await take(batch);
           if (!taken.ok) open.clear();
-          if (open.has(`${batch.topic}/${batch.partition}`)) stillAlive();
-          else source.pause();
+          stillAlive();
+          if (!open.has(`${batch.topic}/${batch.partition}`)) source.pause();
           if (open.size === 0) resolve(taken);
         }
         consumer.run({ autoCommit: false, eachBatch }).catch(reject);

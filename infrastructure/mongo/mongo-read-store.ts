@@ -11,7 +11,7 @@ import {
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
-import { byEmail } from "../system/by-email.js";
+import { byEmail } from "../look-ups/by-email.js";
 import type { MongoConnection, Patience } from "./connection.js";
 import { fromKey, toDocument, toKey, toView, type AccountDocument, type Writable } from "./documents.js";
 import { attempt, attemptWrite, isMissing } from "./errors.js";

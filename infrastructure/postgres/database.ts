@@ -3,7 +3,7 @@ import type { Logger } from "../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt, LOCK_TIMEOUT, PostgresOutage, sqlState, translate } from "./errors.js";
-import { beginSession, isDirect, setting, type Settings } from "./session.js";
+import { beginSession, durablyWith, isStanding, type SessionSettings } from "./session.js";
 import { run, Transaction, type Queryable, type Statement } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
@@ -15,13 +15,15 @@ const LIFETIME_SECONDS = 300;
 /** A frozen or cut-off process loses its locks after this long. */
 export const IDLE_TRANSACTION_TIMEOUT_MS = 10_000;
 
-const ALWAYS: Settings = {
+const ALWAYS: SessionSettings = {
+  // Whatever the URL says, since the reaper knows our sessions by it.
+  application_name: "accountd",
   idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
   statement_timeout: ANSWER_TIMEOUT_MS - 500,
 };
 
 /** For statements that only ever look rows up by key, in tables whose statistics cannot keep up. */
-export const BY_INDEX: Settings = {
+export const BY_INDEX: SessionSettings = {
   enable_seqscan: "off",
   enable_hashjoin: "off",
   enable_mergejoin: "off",
@@ -47,7 +49,7 @@ export class Database implements Queryable {
     url: string,
     size: number,
     logger: Logger,
-    private readonly standing?: Settings,
+    private readonly standing?: SessionSettings,
   ) {
     const lost = (error: Error): void =>
       logger.debug({ cause: describeError(error) }, "lost a PostgreSQL connection");
@@ -66,8 +68,10 @@ export class Database implements Queryable {
       onConnect: async (client) => {
         // The pool listens only to idle clients, and an error that nobody listens to ends the process.
         client.on("error", lost);
-        if (standing)
-          await beginSession(client, { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" });
+        await beginSession(
+          client,
+          standing && { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" },
+        );
       },
     });
     this.#pool.on("error", lost);
@@ -101,14 +105,19 @@ export class Database implements Queryable {
   }
 
   /** Commits if `work` resolves. After an outage, whether it committed is unknown. */
-  async transaction<A>(settings: Settings, work: (transaction: Transaction) => Promise<A>): Promise<A> {
+  async transaction<A>(
+    settings: SessionSettings,
+    work: (transaction: Transaction) => Promise<A>,
+  ): Promise<A> {
     const client = await this.#connect();
     const transaction = new Transaction(client);
     try {
       // A pooler in transaction mode has no session to keep settings in.
-      const isSet = isDirect(client) && Object.keys(settings).length === 0;
+      const isSet = isStanding(client) && Object.keys(settings).length === 0;
       transaction.send({
-        text: isSet ? BEGIN : `${BEGIN}; ${setting({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
+        text: isSet
+          ? BEGIN
+          : `${BEGIN}; ${durablyWith({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
       });
       const result = await work(transaction);
       await transaction.query({ text: "COMMIT" });

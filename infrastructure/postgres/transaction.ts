@@ -1,6 +1,6 @@
 import type pg from "pg";
 import { translate } from "./errors.js";
-import { isDirect } from "./session.js";
+import { isStanding } from "./session.js";
 
 export interface Statement {
   /**
@@ -23,7 +23,7 @@ export async function run<Row extends pg.QueryResultRow>(
   client: pg.PoolClient,
   { name, text, values, timeoutMs }: Statement,
 ): Promise<Row[]> {
-  const config = { name: isDirect(client) ? name : undefined, text, values, query_timeout: timeoutMs };
+  const config = { name: isStanding(client) ? name : undefined, text, values, query_timeout: timeoutMs };
   try {
     return (await client.query<Row>(config)).rows;
   } catch (error) {

@@ -26,12 +26,12 @@ export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logg
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: withoutData },
     },
-    inBatches(stream === "stdout" ? 1 : 2),
+    bufferedLines(stream === "stdout" ? 1 : 2),
   );
 }
 
 /** Each write is a trip to another thread, so lines go together. */
-function inBatches(fd: number): { write(line: string): void } {
+function bufferedLines(fd: number): { write(line: string): void } {
   // A reader that falls behind costs log lines, never memory or commands.
   const destination = pino.destination({
     fd,

@@ -34,7 +34,7 @@ export interface Operations {
   readonly keys: Keys;
   readonly status: StatusService;
   readonly rebuilds: RebuildService;
-  readonly verifier: VerifyService;
+  readonly readModelCheck: VerifyService;
   readonly deadLetters: DeadLetterService;
   /** Undefined without Kafka. */
   readonly replay: Replay | undefined;

@@ -47,8 +47,9 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
       success: { ...spec.success, headers: { ...spec.success.headers, ...replayed } },
       errors: [...spec.errors, "IdempotencyConflict", ...(onAccount ? (["VersionMismatch"] as const) : [])],
     },
-    async (input, services, { caller: { actor }, traceparent, sequence }) => {
+    async (input, services, { caller: { actor }, traceparent, sequence, keyIsInherited }) => {
       const key = input.headers["idempotency-key"];
+      const target = [spec.method, spec.path, spec.params && input.params];
       const made = command(input, services);
       // Not awaited unless it must be, so that a batch's commands all keep their places in line.
       const ready = made instanceof Promise ? await made : right(made);
@@ -59,10 +60,10 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
         expectedVersions: input.headers["if-match"],
         requestKey:
           key &&
-          toRequestKey(
-            [actor, spec.method, spec.path, spec.params && input.params, key],
+          toRequestKey(keyIsInherited ? [actor, key] : [actor, target, key], [
+            target,
             spec.body && input.body,
-          ),
+          ]),
       });
       return map(outcome, ({ answer, replayed }) => {
         const reply = present(answer);
@@ -81,7 +82,7 @@ const digest = (value: unknown): string =>
  * Digests of parsed values, so that two spellings of one request agree. The fingerprint includes
  * the key, which is not stored, so personal data cannot be guessed from it.
  */
-const toRequestKey = (scope: unknown[], body: unknown): RequestKey => ({
+const toRequestKey = (scope: unknown[], request: unknown): RequestKey => ({
   key: digest(scope),
-  fingerprint: digest([scope, body]),
+  fingerprint: digest([scope, request]),
 });

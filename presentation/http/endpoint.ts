@@ -1,4 +1,5 @@
 import type { Request, RequestHandler, Response } from "express";
+import { may } from "../../application/access/caller.js";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import { left, type Either } from "../../domain/either.js";
 import { authorise, type Gate } from "./access/gate.js";
@@ -6,7 +7,7 @@ import type { Failure } from "./failures.js";
 import type { Phase } from "./health.js";
 import { readJsonBody } from "./input/json-body.js";
 import { OVERLOADED, type Capacity, type Share } from "./limits/capacity.js";
-import { Observer, type Telemetry } from "./observer.js";
+import { Observer, type Instruments } from "./observer.js";
 import { toProblem } from "./problems/problems.js";
 import { send, sendStream, type Reply } from "./reply.js";
 import type { Route } from "./route.js";
@@ -15,7 +16,7 @@ import type { Services } from "./services.js";
 const BODY_LIMIT_BYTES = 256 * 1024;
 const STARTING = unavailable("PostgreSQL", "the service is still waiting for it");
 
-export interface EndpointContext extends Telemetry {
+export interface EndpointContext extends Instruments {
   readonly services: Services;
   readonly phase: () => Phase;
   readonly gate: Gate;
@@ -37,7 +38,10 @@ export function endpoint(route: Route, context: EndpointContext): RequestHandler
     const caller = admitted.value;
     const allowed = authorise(caller, spec.scope);
     if (!allowed.ok) return allowed;
-    const body = spec.body && (await readJsonBody(request, spec.bodyLimitBytes ?? BODY_LIMIT_BYTES, share));
+    // Who can change nothing has no use for a large batch, and must not fill the capacity with one.
+    const roomy = may(caller, "money") || may(caller, "write");
+    const limitBytes = (roomy ? spec.bodyLimitBytes : undefined) ?? BODY_LIMIT_BYTES;
+    const body = spec.body && (await readJsonBody(request, limitBytes, share));
     if (body?.ok === false) return body;
 
     const { params, headers } = request;

@@ -8,7 +8,7 @@ import type { Failure } from "./failures.js";
 
 const PLAIN_ID = /^[\w.:-]{1,128}$/;
 
-export interface Telemetry {
+export interface Instruments {
   readonly logger: Logger;
   readonly metrics: Metrics;
   readonly tracer: Tracer | undefined;
@@ -23,7 +23,7 @@ export class Observer {
   readonly #span: Span | undefined;
 
   constructor(
-    private readonly telemetry: Telemetry,
+    private readonly telemetry: Instruments,
     { method, headers }: Request,
     private readonly route: string,
   ) {

@@ -20,6 +20,8 @@ export interface RawRequest {
   readonly onBug: (error: unknown) => Left<Failure>;
   /** Set for the items of a batch. */
   readonly sequence?: Sequence;
+  /** Its Idempotency-Key is the batch's, and so stands for a place in that batch, whatever the route. */
+  readonly keyIsInherited?: boolean;
 }
 
 export interface Input<Params, Query, Headers, Body> {

@@ -66,6 +66,18 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
     });
   });
 
+  it("never lets the refusal of trailing junk pass for the answer to the deposit before it", async () => {
+    const body = JSON.stringify({ transactionId: "t", balance: { amount: 1 } });
+    const head = `PUT ${ACCOUNTS}/${await instance.api.openId()}/deposit HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json`;
+
+    const { status } = await rawHttp(
+      instance.api.url,
+      `${head}\r\nContent-Length: ${body.length}\r\n\r\n${body}junk\r\n\r\n`,
+    );
+
+    expect(status).toBe(0);
+  });
+
   it("hangs up on callers that never finish their headers or their body", async () => {
     expect((await Promise.all(slow)).map(({ body }) => body.code)).toEqual([
       "request-timeout",

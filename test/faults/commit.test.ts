@@ -56,6 +56,30 @@ describeOn(["postgres"], "a commit", () => {
     expect(waiting.body.data.balanceAfter.amount).toBe(1);
   });
 
+  it("is not held up by an account with thousands of holds that only a neighbour's clock sees as due", async () => {
+    const { api, settings } = instance;
+    const [many, ahead] = [await api.openId(2_000), await api.openId(1)];
+    await api.hold(ahead, 1, "card");
+    await sql(
+      settings,
+      `UPDATE accounts SET updated_at = updated_at + interval '1 hour' WHERE id = '${ahead}';
+       UPDATE accounts SET held = 2000 WHERE id = '${many}';
+       INSERT INTO holds SELECT '${many}', 1, 0, 2, 2, now(), now() + interval '30 min', NULL, 'OPEN', 'USD', n FROM generate_series(1, 2000) AS n`,
+    );
+
+    const { body } = await api.batch(
+      [many, ahead].map((accountId) => ({
+        type: "deposit",
+        accountId,
+        transactionId: "t",
+        balance: { amount: 1 },
+      })),
+    );
+
+    expect(tally(body.results)).toEqual({ 200: 2 });
+    expect((await api.account(many)).held).toBe(2_000);
+  });
+
   it("is synchronous even where the database's default is not", async () => {
     const settings = await onPostgres();
     const admin = await connect(settings);

@@ -37,7 +37,7 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
     await tripwire(
       one.settings,
       "AFTER UPDATE ON accounts INITIALLY DEFERRED",
-      `IF NEW.id = '${a}' THEN PERFORM pg_advisory_xact_lock(1); END IF`,
+      `IF NEW.id = '${a}' THEN SET LOCAL lock_timeout = 0; PERFORM pg_advisory_xact_lock(1); END IF`,
     );
 
     const late = other.api.deposit(a, 1);

@@ -30,7 +30,7 @@ describeOn(["kafka"], "consuming from Kafka", () => {
     kafka.transport.consume(handler);
     await eventually(async () => expect(await kafka.committed()).toBe(5_000));
     expect(handler.seen).toHaveLength(5_000);
-    expect(Math.max(...handler.calls)).toBe(2_000);
+    expect(Math.max(...handler.calls)).toBe(2_400);
   });
 
   it.each([

@@ -72,6 +72,19 @@ describeOn(["postgres"], "a batch", () => {
     expect((await api.account(id)).version).toBe(1);
   });
 
+  it("a batch's Idempotency-Key refuses another command in the same place", async () => {
+    const send = async (accountId: string) =>
+      (
+        await api
+          .with({ "Idempotency-Key": "k" })
+          .batch([{ type: "deposit", accountId, transactionId: "t", balance: { amount: 1 } }])
+      ).body.results[0];
+    const [first, second] = [await api.openId(), await api.openId()];
+
+    expect([(await send(first)).status, (await send(first)).status]).toEqual([200, 200]);
+    expect((await send(second)).body.code).toBe("idempotency-conflict");
+  });
+
   it("can be sent again, with a key on an item or on the whole", async () => {
     const commands = [
       { type: "createAccount", contactInfo: newContacts(), idempotencyKey: "mine" },

@@ -4,7 +4,7 @@ import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
 import { AccountId } from "../../../domain/values/account-id.js";
 import type { Status } from "../../../domain/values/standing.js";
-import { Coalescer } from "../../system/coalescer.js";
+import { Coalescer } from "../../look-ups/coalescer.js";
 import type { Database } from "../database.js";
 import { attempt } from "../errors.js";
 import type { Statement } from "../transaction.js";

@@ -1,7 +1,7 @@
 import type { Clock } from "../../../application/runtime/clock.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../database.js";
-import type { Settings } from "../session.js";
+import type { SessionSettings } from "../session.js";
 import { Blockade } from "./blockade.js";
 import { loadDueHolds } from "./due-holds.js";
 import { eraseCopies } from "./erase.js";
@@ -18,7 +18,7 @@ import { writeLedger } from "./write-ledger.js";
 const LOCK_TIMEOUT_MS = 100;
 
 /** The standing settings of the connection that commits. */
-export const FOR_COMMITS: Settings = { ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS };
+export const FOR_COMMITS: SessionSettings = { ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS };
 
 export interface Committed {
   /** Call these to answer the jobs that were decided. */
@@ -29,7 +29,7 @@ export interface Committed {
   readonly eventCount: number;
 }
 
-/** One transaction for all `jobs`, in two round trips: lock and read, then write and commit. */
+/** One transaction for all `jobs`, in two round trips: lock and read, then write and commit. Open holds add one. */
 export const commitOnce = (
   database: Database,
   clock: Clock,
@@ -49,7 +49,7 @@ export const commitOnce = (
     ]);
 
     const now = clock();
-    const due = await loadDueHolds(transaction, accounts, now);
+    const due = await loadDueHolds(transaction, needs, accounts, now);
 
     const workspace = new Workspace({ ...records, accounts, holds: [...records.holds, ...due.holds] }, now);
     const blockade = new Blockade({ has: (id) => skipped.has(id) || due.unfinished.has(id) });

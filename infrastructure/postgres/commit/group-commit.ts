@@ -73,7 +73,7 @@ export class GroupCommit implements AccountRepository {
     try {
       committed = await commitOnce(this.database, this.clock, jobs, worthWaitingFor);
     } catch (error) {
-      return this.#recover(jobs, attempt, error);
+      return this.#recover(jobs, attempt, mayWait, error);
     }
 
     const { answers, blocked, skipped, eventCount } = committed;
@@ -91,12 +91,14 @@ export class GroupCommit implements AccountRepository {
   }
 
   /** Nothing was written, or nobody can tell. Every decision is void, since each may rest on another. */
-  async #recover(jobs: Job[], attempt: number, error: unknown): Promise<void> {
+  async #recover(jobs: Job[], attempt: number, mayWait: boolean, error: unknown): Promise<void> {
     const state = sqlState(error);
     // A unique violation means that another instance has just taken an email or a key. Deciding
     // again sees its row, and answers with a refusal or a replay.
     const lostRace = state === UNIQUE_VIOLATION || state === LOCK_TIMEOUT;
-    if (lostRace && attempt < MAX_ATTEMPTS) return this.#commit(jobs, attempt + 1, false);
+    // Without waiting for accounts, a timeout means that a frozen instance holds one job's email or key.
+    const oneIsStuck = state === LOCK_TIMEOUT && !mayWait && jobs.length > 1;
+    if (lostRace && !oneIsStuck && attempt < MAX_ATTEMPTS) return this.#commit(jobs, attempt + 1, false);
 
     if (error instanceof PostgresOutage && !lostRace) {
       const reason = unavailable("PostgreSQL", error);
@@ -106,7 +108,7 @@ export class GroupCommit implements AccountRepository {
       // One job is at fault. Halving finds it, and the others go through.
       const half = jobs.length >> 1;
       this.#queue.putBack(jobs.slice(half));
-      await this.#commit(jobs.slice(0, half), 1);
+      await this.#commit(jobs.slice(0, half), 1, !oneIsStuck);
     } else if (lostRace) {
       jobs[0]?.refuse(unavailable("PostgreSQL", error));
     } else {

@@ -48,7 +48,7 @@ export const journalReplay =
       for (let after: Place | undefined = { accountId: filter.accountId ?? FIRST_ID, version: 0 }; after;) {
         if (stopping.aborted) yield interrupted;
         const rows: Row[] = yield* bind(await replayPage(database, filter, after, publisher));
-        count += rows.filter(isDue).length;
+        count += rows.filter(isToSend).length;
         // The rest of an account whose events still wait is newer than this replay, and left to the relay.
         const last = rows[PAGE_SIZE - 1];
         after = last && {
@@ -61,7 +61,7 @@ export const journalReplay =
       return count;
     });
 
-const isDue = ({ wanted, waiting }: Row): boolean => wanted && !waiting;
+const isToSend = ({ wanted, waiting }: Row): boolean => wanted && !waiting;
 
 /** Acts as a relay until everything that was in the outbox has gone, since no other may be running. */
 const publishWhatWaits = (
@@ -97,7 +97,7 @@ async function replayPage(
       text: PAGE,
       values: [after.accountId, after.version, accountId ?? LAST_ID, ...period],
     });
-    return map(await publisher.publish(rows.filter(isDue)), () => rows);
+    return map(await publisher.publish(rows.filter(isToSend)), () => rows);
   });
   return flatMap(await attempt(sent), (rows) => rows);
 }

@@ -19,6 +19,7 @@ const BATCH_BYTES = 4 * 1024 * 1024;
 interface Row extends OutgoingEvent {
   /** Its place in the table, which it never leaves. */
   readonly ctid: string;
+  readonly lane: number;
 }
 
 const HEAD_OF_LANE =
@@ -32,7 +33,7 @@ const CLAIM = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL
 
 // No cursor is kept, so a row whose transaction commits late is simply found later.
 const OLDEST = `
-  SELECT batch.ctid, traceparent, ${OUTGOING_COLUMNS}
+  SELECT batch.ctid, lane, traceparent, ${OUTGOING_COLUMNS}
   FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
         FROM unnest($1::smallint[]) AS claimed (lane),
              LATERAL (SELECT ctid, * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
@@ -45,7 +46,7 @@ const DELETE = "DELETE FROM outbox WHERE ctid = ANY($1::tid[])";
 
 export interface Relayed {
   readonly count: number;
-  /** The batch was so large that more is probably waiting. */
+  /** A limit cut the batch short, so more is probably waiting. */
   readonly backlog: boolean;
 }
 
@@ -91,10 +92,17 @@ export class Outbox {
     const published = await publisher.publish(rows);
     if (!published.ok) return published;
     transaction.send({ text: DELETE, values: [rows.map(({ ctid }) => ctid)] });
-    const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
-    return right({
-      count: rows.length,
-      backlog: rows.length >= BATCH_ROWS * 0.8 || bytes >= BATCH_BYTES * 0.8,
-    });
+    return right({ count: rows.length, backlog: wasCutShort(rows, perLane) });
   }
+}
+
+/** One busy account fills its lane's share long before the batch is full. */
+function wasCutShort(rows: readonly Row[], perLane: number): boolean {
+  const counts = new Map<number, number>();
+  let bytes = 0;
+  for (const { lane, payload } of rows) {
+    counts.set(lane, (counts.get(lane) ?? 0) + 1);
+    bytes += Buffer.byteLength(payload);
+  }
+  return bytes >= BATCH_BYTES || [...counts.values()].includes(perLane);
 }

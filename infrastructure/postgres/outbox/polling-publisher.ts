@@ -29,10 +29,13 @@ export class PollingPublisher {
   start(logger: Logger): Worker {
     const worker = repeat("relay", logger, (stopping) => this.#round(stopping));
     return {
-      stop: () => {
+      stop: async () => {
         const stopped = worker.stop();
+        const unpublished = this.#woken.signal.aborted;
         this.#wake();
-        return stopped;
+        await stopped;
+        // One try for this process's last commits. What is left waits for the next relay.
+        if (unpublished) await this.outbox.relay(this.publisher, ALL_LANES);
       },
     };
   }
@@ -53,11 +56,12 @@ export class PollingPublisher {
     const relayed = await this.outbox.relay(this.publisher, this.#backlog ? LANES_IN_BACKLOG : ALL_LANES);
     if (!relayed.ok) return relayed;
 
+    const leftLanesOut = this.#backlog;
     this.#backlog = relayed.value.backlog;
     if (relayed.value.count > 0) {
       this.onRelayed(relayed.value.count);
       this.#pollMs = SHORTEST_POLL_MS;
-      return right(this.#backlog ? 0 : this.#linger.msAfter(relayed.value.count));
+      return right(this.#backlog || leftLanesOut ? 0 : this.#linger.msAfter(relayed.value.count));
     }
     this.#pollMs = Math.min(this.#pollMs * 2, LONGEST_POLL_MS);
     if (this.#pollMs === LONGEST_POLL_MS) this.#linger.reset();

@@ -12,7 +12,7 @@ import { describeError, type Attempt } from "../../../application/runtime/unavai
 import { done, left, map, right } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { Status } from "../../../domain/values/standing.js";
-import { byEmail } from "../../system/by-email.js";
+import { byEmail } from "../../look-ups/by-email.js";
 import { countStatement, listStatement, PAGE_BY_ID } from "../accounts/listing.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { attempt, sqlState, UNDEFINED_TABLE } from "../errors.js";

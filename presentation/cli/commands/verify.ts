@@ -15,9 +15,9 @@ export function verifyCommand(program: Command, actions: Actions): void {
     .action(
       reporting(
         actions,
-        async ({ prepare, verifier, stopping }, { repair = false }: Json & { repair?: boolean }) => {
+        async ({ prepare, readModelCheck, stopping }, { repair = false }: Json & { repair?: boolean }) => {
           await prepare({ record: "never" });
-          const result = await verifier.verify(repair, stopping);
+          const result = await readModelCheck.verify(repair, stopping);
           if (result.ok) return report(result.value, repair);
           const { error } = result;
           if (error.kind === "GenerationIncomplete")

@@ -3,8 +3,6 @@ import { isIP } from "node:net";
 import { done, left, type Either } from "../../../domain/either.js";
 import { forbidden, type Forbidden } from "../failures.js";
 
-export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
-
 /**
  * Without keys, all that a web page needs to move money is the browser of someone who can reach the
  * port. It has two ways in: a request from its own origin, and a name of its own that resolves to us.

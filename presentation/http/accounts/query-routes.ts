@@ -49,7 +49,8 @@ const findByEmail = route(
     scope: "read",
     tag: "Accounts",
     summary: "Find an account by email",
-    description: "From the read model, which follows the write model by some milliseconds.",
+    description:
+      "From the read model, which follows the write model by tens of milliseconds, and under full load by a few hundred.",
     params: z.object({ email }),
     query: z.object({
       minVersion: wholeNumber(

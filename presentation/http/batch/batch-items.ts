@@ -47,7 +47,12 @@ export async function respondToItem(
   const { accountId: id, ...rest } = fields;
   const parts = route.spec.params ? { params: { id }, body: rest } : { params: {}, body: fields };
   const result = await route.respond(
-    { ...batch, ...parts, headers: { "idempotency-key": idempotencyKey } },
+    {
+      ...batch,
+      ...parts,
+      keyIsInherited: idempotencyKey === fallbackKey,
+      headers: { "idempotency-key": idempotencyKey },
+    },
     services,
   );
   if (result.ok || result.error.kind !== "InvalidRequest") return result;

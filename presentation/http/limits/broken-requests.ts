@@ -12,9 +12,10 @@ export const PATIENCE = {
 
 /** Answers, in the usual form, a request that Node's own parser has given up on. */
 export function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
-  // Node keeps the answer in progress here, and nothing may be written into the middle of one.
+  // Node keeps the answer in progress here. If its request has arrived whole, the fault is a later
+  // one's, and the caller would take our refusal for the outcome of a command that may yet commit.
   const answer: unknown = Reflect.get(socket, "_httpMessage");
-  if (socket.writable && !(answer instanceof ServerResponse && answer.headersSent)) {
+  if (socket.writable && !(answer instanceof ServerResponse && (answer.headersSent || answer.req.complete))) {
     const { status, body } = toProblem(failureOf(error));
     const json = JSON.stringify(body);
     const head = [

@@ -29,7 +29,7 @@ const NUMBER_OR_DATE = /^[\s$€£(]*[\d.][\d\s.,:/%)eE+-]*$/;
 const SHOWN_AS_TYPED = /^[1-9]\d{0,10}$/;
 
 /** Puts an apostrophe before text that a spreadsheet would run, or would rewrite as it does 007 and 1-2. */
-export const asText = (text: string): string =>
+const asText = (text: string): string =>
   FORMULA.test(text) || (NUMBER_OR_DATE.test(text) && !SHOWN_AS_TYPED.test(text)) ? `'${text}` : text;
 
 const toRow = (line: Line): object => ({

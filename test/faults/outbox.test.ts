@@ -1,0 +1,39 @@
+import { expect, it } from "vitest";
+import { right } from "../../domain/either.js";
+import { Database } from "../../infrastructure/postgres/database.js";
+import { ALL_LANES, Outbox } from "../../infrastructure/postgres/outbox/outbox.js";
+import { createLogger } from "../../infrastructure/system/logger.js";
+import { onPostgres, serve, sql } from "../support/accountd.js";
+import { defer } from "../support/cleanup.js";
+import { times, usd } from "../support/client.js";
+import { openMany } from "../support/read-model.js";
+import { describeOn } from "../support/servers.js";
+
+describeOn(["postgres"], "the outbox", () => {
+  it("reports a backlog when one busy account fills its lane, so that the relay does not rest", async () => {
+    const { api, settings } = await serve({ ...(await onPostgres()), ROLES: "api" });
+    const [accountId] = await openMany(api, 200);
+    await api.batch(
+      times(900, (n) => ({ type: "deposit", accountId, transactionId: `t${n}`, balance: usd(1) })),
+    );
+    const database = new Database(settings.DATABASE_URL!, 1, createLogger("silent", "stderr"));
+    defer(() => database.close());
+    const outbox = new Outbox(database, { transport: "direct", readStore: "postgres" });
+    const relay = () => outbox.relay({ publish: async () => right(undefined) }, ALL_LANES);
+
+    expect([await relay(), await relay()]).toMatchObject([
+      right({ backlog: true }),
+      right({ backlog: false }),
+    ]);
+    expect(await sql(settings, "TABLE outbox")).toEqual([]);
+  });
+
+  it("is left empty by a process that is stopped", async () => {
+    const { api, settings, stop } = await serve(await onPostgres());
+    const id = await api.openId();
+    for (let round = 0; round < 5; round++) await Promise.all(times(100, () => api.deposit(id, 1)));
+
+    expect(await stop()).toBe(0);
+    expect(await sql(settings, "TABLE outbox")).toEqual([]);
+  });
+});
