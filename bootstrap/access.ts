@@ -6,7 +6,7 @@ import { looksLikeKey } from "../infrastructure/access/key-format.js";
 import { KeyRing } from "../infrastructure/access/key-ring.js";
 import type { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
 import type { AccessPolicy } from "../presentation/http/access/gate.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/settings.js";
 
 const DEFAULT_RATE_LIMIT = 20_000;
 

@@ -1,10 +1,10 @@
 import { flatMap } from "../domain/either.js";
 import { UsageError } from "../presentation/cli/output.js";
 import { runCli } from "../presentation/cli/program.js";
-import { readEnvFile } from "./env-file.js";
+import { readEnvFile } from "./settings/env-file.js";
 import { operate } from "./operate.js";
 import { serve } from "./serve.js";
-import { isSetting, readSettings, type Settings } from "./settings.js";
+import { isSetting, readSettings, type Settings } from "./settings/settings.js";
 import { stopSignal } from "./signals.js";
 import { VERSION } from "./version.js";
 
@@ -21,4 +21,5 @@ function settings(): Settings {
 await runCli(process.argv.slice(2), VERSION, {
   serve: (onReady) => serve(settings(), stopSignal(), onReady),
   operate: (work) => operate(settings(), stopSignal(), work),
+  inspect: (work) => operate(settings(), stopSignal(), work, true),
 });

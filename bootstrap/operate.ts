@@ -1,10 +1,11 @@
+import { hasDatabase } from "../infrastructure/postgres/embedded/layout.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Operations } from "../presentation/cli/actions.js";
 import { orFail } from "../presentation/cli/output.js";
 import { prepareDatabase } from "./prepare-database.js";
 import { withResources } from "./resources.js";
-import type { Settings } from "./settings.js";
-import { openStores } from "./stores.js";
+import type { Settings } from "./settings/settings.js";
+import { dataDirOf, describeStores, openStores } from "./stores.js";
 import { openTelemetry } from "./telemetry.js";
 import { wire } from "./wiring.js";
 
@@ -13,7 +14,13 @@ export function operate<A>(
   settings: Settings,
   stopping: AbortSignal,
   work: (operations: Operations) => Promise<A>,
+  onlyLooks = false,
 ): Promise<A> {
+  if (onlyLooks && settings.DATABASE_URL === undefined && !hasDatabase(dataDirOf(settings))) {
+    throw new Error(
+      `There is no database in ${dataDirOf(settings)}. Set DATA_DIR or DATABASE_URL, or run \`accountd serve\` to begin one.`,
+    );
+  }
   // Standard output is the command's report, which also says what went wrong.
   const logger = createLogger(settings.LOG_LEVEL === "info" ? "error" : settings.LOG_LEVEL, "stderr");
   return withResources(logger, async (resources) => {
@@ -21,6 +28,11 @@ export function operate<A>(
     const stores = await openStores(settings, resources, telemetry);
     const prepare: Operations["prepare"] = async (preparation) =>
       orFail(await prepareDatabase(stores, preparation, logger));
-    return work({ ...wire(stores, telemetry), prepare, stopping });
+    return work({
+      ...wire(stores, telemetry),
+      prepare,
+      stopping,
+      database: describeStores(settings).writeModel,
+    });
   });
 }

@@ -5,7 +5,7 @@ import type { Worker } from "../application/runtime/worker.js";
 import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
 import { systemClock } from "../infrastructure/system/clock.js";
 import { vacuumOutbox } from "../infrastructure/postgres/outbox/vacuum.js";
-import type { Role } from "./settings.js";
+import type { Role } from "./settings/settings.js";
 import type { Stores } from "./stores.js";
 import type { Wiring } from "./wiring.js";
 

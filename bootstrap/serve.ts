@@ -12,11 +12,10 @@ import { accessPolicy } from "./access.js";
 import { prepareWhenUp } from "./prepare-database.js";
 import { withResources } from "./resources.js";
 import { startRole } from "./roles.js";
-import { placeOf } from "./secret-urls.js";
-import type { Settings } from "./settings.js";
-import { dataDirOf, openStores } from "./stores.js";
+import type { Settings } from "./settings/settings.js";
+import { describeStores, openStores } from "./stores.js";
 import { openTelemetry } from "./telemetry.js";
-import { topicsOf } from "./topics.js";
+import { topicsOf } from "./settings/topics.js";
 import { VERSION } from "./version.js";
 import { wire } from "./wiring.js";
 
@@ -78,13 +77,3 @@ export function serve(
     logger.info({}, "draining");
   });
 }
-
-const describeStores = (settings: Settings): Serving["stores"] => ({
-  writeModel: settings.DATABASE_URL
-    ? `PostgreSQL at ${placeOf(settings.DATABASE_URL)}`
-    : `embedded PostgreSQL in ${dataDirOf(settings)}`,
-  transport: settings.KAFKA_BROKERS
-    ? `Kafka at ${settings.KAFKA_BROKERS.join(",")}`
-    : "straight to the projector (set KAFKA_BROKERS to publish them)",
-  readModel: settings.MONGO_URL ? `MongoDB at ${placeOf(settings.MONGO_URL)}` : "a PostgreSQL table",
-});

@@ -13,12 +13,14 @@ import {
 } from "../infrastructure/postgres/embedded/embedded-postgres.js";
 import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
 import type { Levels } from "../infrastructure/telemetry/prometheus.js";
-import { kafkaSecurityOf } from "./kafka-security.js";
+import { kafkaSecurityOf } from "./settings/kafka-security.js";
 import type { Resources } from "./resources.js";
-import type { Settings } from "./settings.js";
+import { placeOf } from "./settings/secret-urls.js";
+import type { Settings } from "./settings/settings.js";
 import type { Telemetry } from "./telemetry.js";
-import { topicSettingsOf } from "./topics.js";
+import { topicSettingsOf } from "./settings/topics.js";
 import { verifiersFor } from "./verifiers.js";
+import type { Serving } from "../presentation/cli/actions.js";
 
 const DAY_MS = 86_400_000;
 const KEYED_CONNECTIONS = 3;
@@ -103,3 +105,13 @@ const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): Ka
     logger,
     prometheus,
   );
+
+export const describeStores = (settings: Settings): Serving["stores"] => ({
+  writeModel: settings.DATABASE_URL
+    ? `PostgreSQL at ${placeOf(settings.DATABASE_URL)}`
+    : `embedded PostgreSQL in ${dataDirOf(settings)}`,
+  transport: settings.KAFKA_BROKERS
+    ? `Kafka at ${settings.KAFKA_BROKERS.join(",")}`
+    : "straight to the projector (set KAFKA_BROKERS to publish them)",
+  readModel: settings.MONGO_URL ? `MongoDB at ${placeOf(settings.MONGO_URL)}` : "a PostgreSQL table",
+});

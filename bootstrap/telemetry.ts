@@ -2,7 +2,7 @@ import type { Logger } from "../application/runtime/logger.js";
 import type { Tracer } from "../application/runtime/tracing.js";
 import { Prometheus } from "../infrastructure/telemetry/prometheus.js";
 import type { Resources } from "./resources.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/settings.js";
 import { VERSION } from "./version.js";
 
 export interface Telemetry {

@@ -1,7 +1,7 @@
 import type { Verifiers } from "../application/commands/verifiers.js";
 import type { Logger } from "../application/runtime/logger.js";
 import { httpEmailVerifier, httpPaymentVerifier } from "../infrastructure/verifiers/http-verifiers.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/settings.js";
 
 export function verifiersFor(settings: Settings, logger: Logger): Verifiers {
   const { EMAIL_VERIFIER_URL: email, PAYMENT_VERIFIER_URL: payment } = settings;

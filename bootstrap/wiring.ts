@@ -37,7 +37,7 @@ import type { Stores } from "./stores.js";
 import type { Telemetry } from "./telemetry.js";
 
 /** Every service joined to its adapters. Nothing runs until a role or a command starts it. */
-export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping"> {
+export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping" | "database"> {
   readonly repository: GroupCommit;
   readonly keys: PostgresKeys;
   readonly dueHolds: DueHolds;

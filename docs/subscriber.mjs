@@ -6,7 +6,7 @@ import { parseEvent, parseEventObject } from "accountd/events";
 import kafkajs from "kafkajs";
 
 const {
-  KAFKA_BROKERS,
+  KAFKA_BROKERS = "127.0.0.1:9092",
   KAFKA_TOPIC_PREFIX = "",
   ACCOUNTD_URL = "http://127.0.0.1:8080",
   ACCOUNTD_KEY,

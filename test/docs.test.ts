@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { SETTING_NAMES } from "../bootstrap/settings.js";
+import { SETTING_NAMES } from "../bootstrap/settings/settings.js";
 import { serve } from "./support/accountd.js";
 import { tempFolder } from "./support/cleanup.js";
 import { readPage, runExamples } from "./support/markdown.js";

@@ -41,3 +41,7 @@ export function topicsFor({ topicPrefix, perTypeTopics, retryDelaysMs }: TopicSe
     deadLetter: topicPrefix + DEAD_LETTER_TOPIC,
   };
 }
+
+/** Whether a name, without its prefix, is that of a retry or dead-letter topic. */
+export const isForFailures = (topic: string): boolean =>
+  topic === DEAD_LETTER_TOPIC || topic.startsWith(`${MAIN_TOPIC}-retry-`);

@@ -29,6 +29,8 @@ export interface Preparation {
 export interface Operations {
   /** Brings the schema up to date. Every command but `status` begins with it. */
   readonly prepare: (preparation: Preparation) => Promise<Prepared>;
+  /** Which one it is, in words and without its credentials. */
+  readonly database: string;
   /** Aborts on Ctrl-C. */
   readonly stopping: AbortSignal;
   readonly keys: Keys;
@@ -45,4 +47,6 @@ export interface Actions {
   /** Resolves when the service has stopped. */
   serve(onReady: (serving: Serving) => void): Promise<void>;
   operate<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
+  /** The same, but it creates no embedded database where there is none. */
+  inspect<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
 }

@@ -32,6 +32,7 @@ export function createApp(options: AppOptions): Express {
     app.get("/openapi.json", (_, response) => send(response, { status: 200, body: document }));
     const events = asyncApiDocument(options.topics, options.version);
     app.get("/asyncapi.json", (_, response) => send(response, { status: 200, body: events }));
+    app.get("/", (_, response) => response.redirect("/docs"));
     app.use("/docs", docsPage());
     app.use("/console", consolePage());
   }

@@ -47,7 +47,15 @@ export function endpoint(route: Route, context: EndpointContext): RequestHandler
     const { params, headers } = request;
     const { traceparent, onBug } = observer;
     return route.respond(
-      { params, query: spec.query && request.query, headers, body: body?.value, caller, traceparent, onBug },
+      {
+        params,
+        query: request.url.includes("?") ? request.query : {},
+        headers,
+        body: body?.value,
+        caller,
+        traceparent,
+        onBug,
+      },
       context.services,
     );
   }

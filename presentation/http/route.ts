@@ -108,12 +108,15 @@ export function route<Params, Query, Headers, Body, Out, Kind extends FailureKin
 /** Stands in for a part that the route does not declare. Its type is then `unknown`, so it cannot be used. */
 const undeclared = z.custom<never>();
 
+/** An unknown parameter is refused like an unknown field: `capture?amount=5` must not capture everything. */
+const noQuery = z.strictObject({}).pipe(undeclared);
+
 function parseInput<Params, Query, Headers, Body>(
   spec: RouteSpec<Params, Query, Headers, Body>,
   request: RawRequest,
 ): Either<InvalidRequest, Input<Params, Query, Headers, Body>> {
   const params = validate(spec.params ?? undeclared, request.params, "path");
-  const query = validate(spec.query ?? undeclared, request.query, "query");
+  const query = validate(spec.query ?? noQuery, request.query, "query");
   const headers = validate(spec.headers ?? undeclared, request.headers, "headers");
   const body = validate(spec.body ?? undeclared, request.body, "body");
   if (params.ok && query.ok && headers.ok && body.ok) {

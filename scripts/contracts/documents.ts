@@ -1,5 +1,5 @@
-import { readSettings } from "../../bootstrap/settings.js";
-import { topicsOf } from "../../bootstrap/topics.js";
+import { readSettings } from "../../bootstrap/settings/settings.js";
+import { topicsOf } from "../../bootstrap/settings/topics.js";
 import { VERSION } from "../../bootstrap/version.js";
 import { API_ROUTES } from "../../presentation/http/api.js";
 import { asyncApiDocument } from "../../presentation/http/asyncapi/document.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { accessPolicy } from "../../bootstrap/access.js";
-import { readSettings } from "../../bootstrap/settings.js";
+import { readSettings } from "../../bootstrap/settings/settings.js";
 import { onPostgres, serve } from "../support/accountd.js";
 import { ACCOUNTS } from "../support/client.js";
 import { rawHttp } from "../support/raw-http.js";

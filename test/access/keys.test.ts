@@ -102,6 +102,15 @@ describeOn(["postgres"], "API keys", () => {
     expect(everywhere).not.toContain(key.slice(-40));
   });
 
+  it("a script gets the key alone from standard output", async () => {
+    const { stdout } = await cli(
+      ["keys", "create", "--name", "script", "--scope", "read"],
+      instance.settings,
+    );
+
+    expect((await instance.api.with(bearer(stdout)).get(`${ACCOUNTS}/all`)).status).toBe(200);
+  });
+
   it("wrong keys, however many, are told why", async () => {
     const answers = await Promise.all(
       times(200, (n) => instance.api.with(bearer(`accountd_${n}`)).get(`${ACCOUNTS}/all`)),

@@ -59,11 +59,16 @@ describeOn(["postgres"], "bad input", () => {
   it.each([
     ["all?size=0&page=-1&status=GOLD&cursor=x", ["cursor", "page", "size", "status"]],
     ["all?size=1&size=2", ["size"]],
+    ["all?limit=1", ["limit"]],
     ["email/a%00b@example.com", ["email"]],
     ["email/%E0%A4%A", ["path"]],
     ["email/a@example.com?minVersion=x", ["minVersion"]],
   ])("refuses GET %s", async (path, fields) => {
     expect(fieldsOf(await api.get(`${ACCOUNTS}/${path}`))).toEqual(fields);
+  });
+
+  it("refuses a query parameter where the route has none", async () => {
+    expect(fieldsOf(await api.post(`${ACCOUNTS}/${id}/holds/h/capture?amount=5`))).toEqual(["amount"]);
   });
 
   it("tells a body that cannot be read from one that is wrong", async () => {

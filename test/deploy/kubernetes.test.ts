@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readSettings, ROLES, SETTING_NAMES } from "../../bootstrap/settings.js";
+import { readSettings, ROLES, SETTING_NAMES } from "../../bootstrap/settings/settings.js";
 import { onFullStack, serve } from "../support/accountd.js";
 import { readPage } from "../support/markdown.js";
 import { describeOn } from "../support/servers.js";

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
-import { placeOf } from "../../bootstrap/secret-urls.js";
-import { readSettings } from "../../bootstrap/settings.js";
+import { placeOf } from "../../bootstrap/settings/secret-urls.js";
+import { readSettings } from "../../bootstrap/settings/settings.js";
 import { cli } from "../support/accountd.js";
 import { makeCertificates, type Certificates } from "./certificates.js";
 

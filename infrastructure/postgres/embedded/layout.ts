@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { access, chmod, constants, mkdir, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { describeError } from "../../../application/runtime/unavailable.js";
@@ -49,3 +50,5 @@ async function makeHome(home: string): Promise<void> {
   await chmod(home, me === 0 ? 0o711 : 0o700);
   await syncFolder(dirname(home)).catch(ignoring("EACCES"));
 }
+
+export const hasDatabase = (dataDir: string): boolean => existsSync(resolve(dataDir, "postgres", "data"));

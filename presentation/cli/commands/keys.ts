@@ -36,9 +36,11 @@ export function keysCommands(program: Command, actions: Actions): void {
           const created = await keys.create(name, scope);
           if (created.ok) {
             const { key } = created.value;
+            // Apart from the key, which a script takes from standard output.
+            process.stderr.write("Keep this key now: it cannot be shown again.\n");
             return {
               data: { key, ...present(created.value) },
-              lines: [key, "Keep it now: it cannot be shown again."],
+              lines: [key],
             };
           }
           if (created.error.kind === "NameTaken")

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { isForFailures } from "../../../application/events/topics.js";
 import { AccountId } from "../../../domain/values/account-id.js";
 import { parseTime } from "../../time.js";
 import type { Actions } from "../actions.js";
@@ -15,6 +16,7 @@ interface Options extends Json {
 const time = parsedWith((text) => parseTime(text, "up"));
 
 function topicName(text: string): string {
+  if (isForFailures(text)) throw new InvalidArgumentError("It must not be a retry or dead-letter topic.");
   if (/^(?!\.\.?$)[\w.-]{1,249}$/.test(text)) return text;
   throw new InvalidArgumentError("It must be letters, digits, dots, dashes and underscores.");
 }
@@ -41,6 +43,8 @@ export function replayCommand(program: Command, actions: Actions): void {
           return failure("There is nowhere to publish: a replay needs Kafka, and KAFKA_BROKERS is not set.");
         await prepare({ record: "upwards" });
         const replayed = orFail(await replay({ accountId: account, from, to, topic }, stopping));
+        if (replayed === 0 && account !== undefined && (from ?? to) === undefined)
+          return failure(`There is no account ${account}.`, { replayed });
         return { data: { replayed }, lines: [`Published ${count(replayed, "event")} again.`] };
       }),
     );

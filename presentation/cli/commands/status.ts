@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { Status } from "../../../application/operations/status.js";
 import type { Actions } from "../actions.js";
-import { reporting, subcommand } from "../define.js";
-import { count } from "../output.js";
+import { subcommand, type Json } from "../define.js";
+import { count, print } from "../output.js";
 import { describeProgress } from "../progress.js";
 
 export function statusCommand(program: Command, actions: Actions): void {
@@ -10,12 +10,15 @@ export function statusCommand(program: Command, actions: Actions): void {
     program,
     "status",
     "show the stores, the backlog and the read model; exits with 1 on a problem",
-  ).action(
-    reporting(actions, async ({ status }) => {
-      const data = await status.read();
-      return { data, lines: describe(data), failed: !data.ok };
-    }),
-  );
+  ).action(async ({ json = false }: Json) => {
+    const [database, data] = await actions.inspect(
+      async ({ database, status }) => [database, await status.read()] as const,
+    );
+    print(
+      { data, lines: [`${"database".padEnd(14)}${database}`, ...describe(data)], failed: !data.ok },
+      json,
+    );
+  });
 }
 
 function describe({ stores, migrations, outbox, readModel, rebuild, ...status }: Status): string[] {

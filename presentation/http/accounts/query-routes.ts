@@ -52,7 +52,7 @@ const findByEmail = route(
     description:
       "From the read model, which follows the write model by tens of milliseconds, and under full load by a few hundred.",
     params: z.object({ email }),
-    query: z.object({
+    query: z.strictObject({
       minVersion: wholeNumber(
         0,
         Number.MAX_SAFE_INTEGER,
@@ -89,7 +89,7 @@ const listAccounts = route(
     summary: "List accounts, oldest first",
     description:
       "From the read model. A page reached by cursor is as quick as the first, however far in it is.",
-    query: z.object({
+    query: z.strictObject({
       page: wholeNumber(0, 1_000_000_000, "Counted from 0. Not together with a cursor.").optional(),
       size: pageSize,
       cursor: cursor(listCursor),

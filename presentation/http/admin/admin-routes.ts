@@ -27,7 +27,7 @@ export const adminRoutes = [
       path: `${ADMIN}/dead-letters`,
       operationId: "listDeadLetters",
       summary: "List the oldest dead letters",
-      query: z.object({ size: historySize }),
+      query: z.strictObject({ size: historySize }),
       success: { status: 200, description: "Each one's origin and cause.", schema: deadLettersSchema },
     },
     async ({ query }, { deadLetters }) => map(await deadLetters.list(query.size), (body) => ({ body })),

@@ -103,7 +103,7 @@ const list = route(
     tag: "Holds",
     summary: "List an account's holds, oldest first",
     params: accountParams,
-    query: z.object({ state: z.enum(HOLD_STATES).optional(), ...byVersion }),
+    query: z.strictObject({ state: z.enum(HOLD_STATES).optional(), ...byVersion }),
     success: { status: 200, description: "One page.", schema: pageSchema("HoldPage", holdSchema) },
     errors: ["AccountNotFound"],
   },

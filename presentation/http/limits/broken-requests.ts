@@ -34,6 +34,6 @@ function failureOf({ code, message }: NodeJS.ErrnoException): Failure {
   if (code === "HPE_HEADER_OVERFLOW") return { kind: "HeadersTooLarge" };
   return invalidRequest(
     "request",
-    `is not valid HTTP/1.1 (${message}); spaces and accents in a URL must be percent-encoded`,
+    `is not valid HTTP/1.1 (${message}): look for a line break in a header, or a space or an accent in the URL`,
   );
 }

@@ -32,7 +32,7 @@ const transactions = route(
     operationId: "listTransactions",
     summary: "Get a statement, oldest first",
     description: "With `Accept: text/csv` the whole period is sent as one file, whatever `size` is.",
-    query: z.object({
+    query: z.strictObject({
       from: time("up", "The start of the period.").optional(),
       to: time("up", "The end of the period, which is not part of it.").optional(),
       ...byVersion,
@@ -74,7 +74,7 @@ const balance = route(
     path: `${ACCOUNT}/balance`,
     operationId: "getBalance",
     summary: "Get the balance at an instant",
-    query: z.object({
+    query: z.strictObject({
       at: time("down", "Changes at this very instant count. The default is now.").optional(),
     }),
     success: {
@@ -94,7 +94,7 @@ const events = route(
     operationId: "listEvents",
     summary: "Get an account's events, as they were published",
     description: "For a subscriber that has found a gap. Fewer than `size` means that there are no more.",
-    query: z.object({
+    query: z.strictObject({
       afterVersion: wholeNumber(0, Number.MAX_SAFE_INTEGER, "The last version that the caller has.").default(
         0,
       ),

@@ -1,9 +1,9 @@
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { z } from "zod";
-import { left, right, type Either } from "../domain/either.js";
-import { SASL_MECHANISMS } from "../infrastructure/kafka/settings.js";
-import { LOG_LEVELS } from "../infrastructure/system/logger.js";
+import { left, right, type Either } from "../../domain/either.js";
+import { SASL_MECHANISMS } from "../../infrastructure/kafka/settings.js";
+import { LOG_LEVELS } from "../../infrastructure/system/logger.js";
 import { kafkaSecurityIsWhole, pemFile } from "./kafka-security.js";
 import { mongoUrl, postgresUrl, verifierUrl } from "./secret-urls.js";
 

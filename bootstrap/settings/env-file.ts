@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { describeError } from "../application/runtime/unavailable.js";
-import { accumulate, left, map, right, type Either } from "../domain/either.js";
-import { decodeText } from "../presentation/decode-text.js";
+import { describeError } from "../../application/runtime/unavailable.js";
+import { accumulate, left, map, right, type Either } from "../../domain/either.js";
+import { decodeText } from "../../presentation/decode-text.js";
 
 const ENTRY = /^\s*(?:(?:export|set)\s+|\$env:)?(\w+)\s*(=?)\s*(.*?)\s*$/i;
 const QUOTED = /^(["'])(.*?)\1(?:\s+#.*)?$/;

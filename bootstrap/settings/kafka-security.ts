@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { KafkaSecurity, SaslMechanism } from "../infrastructure/kafka/settings.js";
-import { isKeyPair, readPem, type PemKind } from "../infrastructure/system/tls-files.js";
+import type { KafkaSecurity, SaslMechanism } from "../../infrastructure/kafka/settings.js";
+import { isKeyPair, readPem, type PemKind } from "../../infrastructure/system/tls-files.js";
 
 /** Each `_FILE` holds the file's contents by now. */
 interface SecuritySettings {

@@ -1,4 +1,4 @@
-import { topicsFor, type Topics, type TopicSettings } from "../application/events/topics.js";
+import { topicsFor, type Topics, type TopicSettings } from "../../application/events/topics.js";
 import type { Settings } from "./settings.js";
 
 export const topicSettingsOf = (settings: Settings): TopicSettings => ({
