@@ -33,30 +33,25 @@ export class MongoReadStore implements ReadStore {
 
   async create(generation: number): Attempt<undefined> {
     const dropped = await this.drop(generation);
-    return dropped.ok ? attempt(this.#accounts(generation).then(markBegun)) : dropped;
+    return dropped.ok ? attempt(this.#on(generation, markBegun)) : dropped;
   }
 
   async seal(generation: number): Attempt<undefined, GenerationIncomplete> {
-    return flatMap(await attempt(this.#accounts(generation, "long").then(sealIndexes)), (sealed) =>
+    return flatMap(await attempt(this.#on(generation, sealIndexes, "indexing")), (sealed) =>
       sealed ? done : left(generationIncomplete),
     );
   }
 
   condition(generation: number): Attempt<"missing" | "building" | "complete"> {
-    return attempt(this.#accounts(generation).then(conditionOf));
+    return attempt(this.#on(generation, conditionOf));
   }
 
   async drop(generation: number): Attempt<undefined> {
-    return map(
-      await attempt(this.#accounts(generation).then((accounts) => accounts.drop())),
-      () => undefined,
-    );
+    return map(await attempt(this.#on(generation, (accounts) => accounts.drop())), () => undefined);
   }
 
   async generations(): Attempt<number[]> {
-    const listed = this.connection
-      .database()
-      .then((db) => db.listCollections({}, { nameOnly: true }).toArray());
+    const listed = this.connection.run((db) => db.listCollections({}, { nameOnly: true }).toArray());
     return map(await attempt(listed), (all) =>
       all.flatMap(({ name }) => COLLECTION.exec(name)?.slice(1).map(Number) ?? []),
     );
@@ -64,14 +59,14 @@ export class MongoReadStore implements ReadStore {
 
   put(generation: number, views: readonly AccountView[]): Attempt<undefined, WriteRejected> {
     if (views.length === 0) return Promise.resolve(done);
-    return attemptWrite(this.#writable(generation).then((accounts) => insertOrReplace(accounts, views)));
+    return attemptWrite(this.#writing(generation, (accounts) => insertOrReplace(accounts, views)));
   }
 
   async patch(generation: number, patches: readonly AccountPatch[]): Attempt<string[], WriteRejected> {
     if (patches.length === 0) return right([]);
     const updates = [...patchMany(patches)];
     const written = await attemptWrite(
-      this.#writable(generation).then((accounts) => accounts.bulkWrite(updates, { ordered: false })),
+      this.#writing(generation, (accounts) => accounts.bulkWrite(updates, { ordered: false })),
     );
     if (!written.ok) return written;
     return written.value.modifiedCount === patches.length
@@ -80,7 +75,7 @@ export class MongoReadStore implements ReadStore {
   }
 
   async versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>> {
-    const found = this.#accounts(generation).then((accounts) =>
+    const found = this.#on(generation, (accounts) =>
       accounts
         .find({ _id: { $in: ids } }, { projection: { version: 1 }, batchSize: ids.length + 1 })
         .toArray(),
@@ -96,14 +91,14 @@ export class MongoReadStore implements ReadStore {
       filter: { _id: view.id, version: { $eq: seenVersion } },
       replacement: toDocument(view),
     };
-    const written = this.#writable(generation).then((accounts) => accounts.bulkWrite([{ replaceOne }]));
+    const written = this.#writing(generation, (accounts) => accounts.bulkWrite([{ replaceOne }]));
     return map(await attemptWrite(written), ({ matchedCount }) => matchedCount > 0);
   }
 
   async remove(generation: number, ids: readonly string[]): Attempt<undefined, WriteRejected> {
     const filter: Document = { _id: { $in: ids.map(fromKey) } };
     return map(
-      await attempt(this.#writable(generation).then((accounts) => accounts.deleteMany(filter))),
+      await attempt(this.#writing(generation, (accounts) => accounts.deleteMany(filter))),
       () => undefined,
     );
   }
@@ -169,7 +164,7 @@ export class MongoReadStore implements ReadStore {
       // Not the collection's own count, which can be wrong after a crash.
       (accounts) =>
         accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, maxTimeMS: COUNT_TIMEOUT_MS }),
-      "long",
+      "counting",
     );
   }
 
@@ -183,26 +178,30 @@ export class MongoReadStore implements ReadStore {
     query: (accounts: Accounts) => Promise<A>,
     patience?: Patience,
   ): Attempt<A, GenerationIncomplete> {
-    const vouched = this.#accounts(generation, patience).then(async (accounts) => {
-      try {
-        const result = await query(accounts);
-        return foundNothing(result) && (await conditionOf(accounts)) !== "complete"
-          ? left(generationIncomplete)
-          : right(result);
-      } catch (error) {
-        if (isMissing(error)) return left(generationIncomplete);
-        throw error;
-      }
-    });
+    const vouched = this.#on(
+      generation,
+      async (accounts) => {
+        try {
+          const result = await query(accounts);
+          return foundNothing(result) && (await conditionOf(accounts)) !== "complete"
+            ? left(generationIncomplete)
+            : right(result);
+        } catch (error) {
+          if (isMissing(error)) return left(generationIncomplete);
+          throw error;
+        }
+      },
+      patience,
+    );
     return flatMap(await attempt(vouched), (result) => result);
   }
 
-  async #accounts(generation: number, patience?: Patience): Promise<Accounts> {
-    return (await this.connection.database(patience)).collection(nameOf(generation));
+  #on<A>(generation: number, work: (accounts: Accounts) => Promise<A>, patience?: Patience): Promise<A> {
+    return this.connection.run((db) => work(db.collection(nameOf(generation))), patience);
   }
 
-  async #writable(generation: number): Promise<Writable> {
-    return (await this.connection.database()).collection(nameOf(generation));
+  #writing<A>(generation: number, work: (accounts: Writable) => Promise<A>): Promise<A> {
+    return this.connection.run((db) => work(db.collection(nameOf(generation))));
   }
 }
 

@@ -8,9 +8,9 @@ import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { Database } from "../../infrastructure/postgres/database.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
 import { createLogger } from "../../infrastructure/system/logger.js";
-import { defer } from "../support/cleanup.js";
+import { defer, owned } from "../support/cleanup.js";
 import { times } from "../support/client.js";
-import { describeOn, freshDatabaseUrl, freshMongoUrl } from "../support/servers.js";
+import { describeOn, freshDatabaseUrl, freshMongoUrl, eventually, startMongo } from "../support/servers.js";
 
 const view = (fields: Partial<AccountView> = {}): AccountView => ({
   id: randomUUID(),
@@ -179,3 +179,20 @@ describeOn(["mongo"], "the MongoDB read store", () =>
     return new MongoReadStore(connection);
   }),
 );
+
+describeOn(["native-mongo"], "the MongoDB read store, when its server freezes during a large write", () => {
+  it("gives up on that write, and works again afterwards", { timeout: 60_000 }, async () => {
+    const server = await owned(startMongo());
+    const connection = new MongoConnection(server.url);
+    defer(() => connection.close());
+    const store = new MongoReadStore(connection);
+    await store.create(1);
+    const large = times(1_400, () => view({ personalInfo: { bio: "x".repeat(10_000), imageUrl: "" } }));
+
+    server.freeze();
+    expect(await store.put(1, large)).toMatchObject(left({ kind: "Unavailable" }));
+    server.thaw();
+
+    await eventually(async () => expect(await store.put(1, large)).toEqual(right(undefined)));
+  });
+});
