@@ -38,7 +38,8 @@ export async function throughput(plan: Plan): Promise<Record<string, Figures>> {
       latest = run.perSecond ?? latest;
       return run;
     },
-    "lag at half load": () => measureLag(plan, ours, latest / 2),
+    // After a pause, or it would begin with the relay still in its long rest from full load.
+    "lag at half load": () => sleep(1_000).then(() => measureLag(plan, ours, latest / 2)),
     "usual design, one account": on(usual, workloads.depositsToOne),
     "deposits, one account": on(ours, workloads.depositsToOne),
     "usual design, lone": on(usual, workloads.loneDeposits),

@@ -31,6 +31,7 @@ const view = (fields: Partial<AccountView> = {}): AccountView => ({
   ...fields,
 });
 
+const logger = createLogger("silent", "stderr");
 const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
 const INCOMPLETE = left({ kind: "GenerationIncomplete" });
 
@@ -166,7 +167,7 @@ function contract(open: () => Promise<ReadStore>) {
 
 describeOn(["postgres"], "the PostgreSQL read store", () =>
   contract(async () => {
-    const database = new Database(await freshDatabaseUrl(), 5, createLogger("silent", "stderr"));
+    const database = new Database(await freshDatabaseUrl(), 5, logger);
     defer(() => database.close());
     return new PostgresReadStore(database);
   }),
