@@ -15,7 +15,7 @@ export function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex
   // Node keeps the answer in progress here. If its request has arrived whole, the fault is a later
   // one's, and the caller would take our refusal for the outcome of a command that may yet commit.
   const answer: unknown = Reflect.get(socket, "_httpMessage");
-  if (socket.writable && !(answer instanceof ServerResponse && (answer.headersSent || answer.req.complete))) {
+  if (socket.writable && !(isAnswer(answer) && (answer.headersSent || answer.req.complete))) {
     const { status, body } = toProblem(failureOf(error));
     const json = JSON.stringify(body);
     const head = [
@@ -28,6 +28,8 @@ export function refuseBrokenRequest(error: NodeJS.ErrnoException, socket: Duplex
   }
   socket.destroy(error);
 }
+
+const isAnswer = (value: unknown): value is ServerResponse => value instanceof ServerResponse;
 
 function failureOf({ code, message }: NodeJS.ErrnoException): Failure {
   if (code === "ERR_HTTP_REQUEST_TIMEOUT") return { kind: "RequestTimeout" };
