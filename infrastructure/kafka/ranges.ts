@@ -13,7 +13,6 @@ export const sizeOfRanges = (ranges: readonly Range[]): number =>
 
 /** What the topics still hold past the group's committed offsets. No range is empty. */
 export async function unreadBy(admin: Admin, groupId: string, topics: readonly string[]): Promise<Range[]> {
-  if (topics.length === 0) return [];
   // The group is asked first, so that a message can only be counted too long, never too briefly.
   const committed = await admin.fetchOffsets({ groupId, topics: [...topics] });
   const ranges: Range[] = [];

@@ -1,4 +1,5 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
+import { positiveInteger } from "../../presentation/cli/define.js";
 import { startServers } from "./cluster/servers.js";
 import { describe, describeFailure, seconds } from "./report.js";
 import { runSeed, type SeedResult } from "./run-seed.js";
@@ -31,9 +32,4 @@ try {
 } finally {
   console.log(describe(`Total of ${results.length} seeds, in ${seconds(nowMs() - beganMs)}`, results));
   await servers.dispose();
-}
-
-function positiveInteger(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1.");
-  return Number(text);
 }

@@ -1,1 +1,0 @@
-export { startProxy, type Proxy } from "../../scripts/servers/proxy.js";
