@@ -1,18 +1,12 @@
-import { bind, eitherAsync, left, right } from "../../domain/either.js";
-import { parseEvent } from "../events/parse.js";
+import { bind, eitherAsync, right } from "../../domain/either.js";
 import type { GenerationList, Generations } from "../read-model/generations.js";
 import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
-import { describeError, type Attempt } from "../runtime/unavailable.js";
+import type { Attempt } from "../runtime/unavailable.js";
+import { projectOrBlame, rejection } from "./blame.js";
 import type { EventHandler, EventMessage, MessageFailure } from "./event-handler.js";
 import { fold, type DecodedEvent } from "./fold.js";
-
-/** One account's share of a batch. */
-interface Share {
-  readonly id: string;
-  readonly indexes: number[];
-  readonly events: DecodedEvent[];
-}
+import { byAccount, type Share } from "./shares.js";
 
 /** Brings every generation of the read model up to the events it is given. */
 export class ProjectionService implements EventHandler {
@@ -30,29 +24,10 @@ export class ProjectionService implements EventHandler {
     const generations = await this.generations.list();
     if (!generations.ok) return generations;
 
-    const rejected = await this.#projectOrBlame(shares, generations.value);
+    const rejected = await projectOrBlame(shares, (some) => this.#project(some, generations.value));
     if (!rejected.ok) return rejected;
     this.onProjected(shares.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))));
     return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
-  }
-
-  /** Halves a batch that fails until the accounts at fault stand alone. */
-  async #projectOrBlame(shares: readonly Share[], generations: GenerationList): Attempt<MessageFailure[]> {
-    const result = await this.#project(shares, generations).catch((error: unknown) => left(rejection(error)));
-    if (result.ok) return right([]);
-    if (result.error.kind === "Unavailable") return left(result.error);
-
-    const { reason } = result.error;
-    if (shares.length <= 1) {
-      return right(
-        shares.flatMap(({ indexes }) => indexes.map((index) => ({ index, kind: "rejected", reason }))),
-      );
-    }
-    const middle = shares.length >> 1;
-    const first = await this.#projectOrBlame(shares.slice(0, middle), generations);
-    if (!first.ok) return first;
-    const second = await this.#projectOrBlame(shares.slice(middle), generations);
-    return second.ok ? right([...first.value, ...second.value]) : second;
   }
 
   #project(shares: readonly Share[], generations: GenerationList): Attempt<undefined, WriteRejected> {
@@ -93,26 +68,3 @@ const isTrusted = ({ event }: DecodedEvent, { epoch, all }: GenerationList): boo
 
 const wasUndone = ({ events }: Share, { epoch }: GenerationList): boolean =>
   events.every(({ event }) => (event.epoch ?? epoch) < epoch);
-
-const rejection = (cause: unknown): WriteRejected => ({
-  kind: "WriteRejected",
-  reason: describeError(cause),
-});
-
-function byAccount(messages: readonly EventMessage[]): { shares: Share[]; undecodable: MessageFailure[] } {
-  const shares = new Map<string, Share>();
-  const undecodable: MessageFailure[] = [];
-  for (const [index, { payload }] of messages.entries()) {
-    const parsed = parseEvent(payload);
-    if (parsed.kind === "undecodable") {
-      undecodable.push({ index, ...parsed });
-      continue;
-    }
-    const id = parsed.event.accountId;
-    const share = shares.get(id) ?? { id, indexes: [], events: [] };
-    share.indexes.push(index);
-    share.events.push(parsed);
-    shares.set(id, share);
-  }
-  return { shares: [...shares.values()], undecodable };
-}

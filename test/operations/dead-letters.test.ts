@@ -50,6 +50,28 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
       expect(await sizeOfTopic(settings, "account-events-v1")).toBe(4);
     }
   });
+
+  it("takes none of its account's earlier events with it, though they come in one batch", async () => {
+    const first = await serve({ ...(await deploy()), ...ONE_PARTITION });
+    const { settings } = first;
+    await readModelIsBuilt(settings);
+    const id = await first.api.openId();
+    const { email } = await projected(first.api, id);
+    await first.stop();
+    await (await backDoor(settings)).refuseAmount(13);
+    const { api } = await serve({ ...settings, ROLES: "api" });
+    for (const amount of [1, 1, 1, 1, 1, 1, 7]) await api.deposit(id, amount);
+
+    await serve({ ...settings, ROLES: "relay,projector" });
+
+    const letters = await eventually(async () => {
+      const { items } = (await api.get("/api/v1/admin/dead-letters")).body;
+      expect(items).toContainEqual(expect.objectContaining({ version: 8 }));
+      return items;
+    });
+    expect(letters).toHaveLength(1);
+    expect((await api.byEmail(email)).body).toMatchObject({ version: 7, amount: 6 });
+  });
 });
 
 describeOn(["postgres", "kafka", "mongo"], "messages that the projector cannot read", () => {
