@@ -14,18 +14,6 @@ interface SecuritySettings {
   readonly KAFKA_SASL_PASSWORD?: string;
 }
 
-type Name = keyof SecuritySettings;
-
-/** Half of a set would be ignored, and the connection less safe than its operator believes. */
-const NEEDED_BY: readonly (readonly [needed: Name, by: readonly Name[]])[] = [
-  ["KAFKA_TLS", ["KAFKA_TLS_CA_FILE", "KAFKA_TLS_CERT_FILE", "KAFKA_TLS_KEY_FILE"]],
-  ["KAFKA_TLS_CERT_FILE", ["KAFKA_TLS_KEY_FILE"]],
-  ["KAFKA_TLS_KEY_FILE", ["KAFKA_TLS_CERT_FILE", "KAFKA_TLS_KEY_PASSWORD"]],
-  ["KAFKA_SASL_MECHANISM", ["KAFKA_SASL_USERNAME", "KAFKA_SASL_PASSWORD"]],
-  ["KAFKA_SASL_USERNAME", ["KAFKA_SASL_MECHANISM", "KAFKA_SASL_PASSWORD"]],
-  ["KAFKA_SASL_PASSWORD", ["KAFKA_SASL_MECHANISM", "KAFKA_SASL_USERNAME"]],
-];
-
 /** A path, which becomes the file's contents. */
 export const pemFile = (kind: PemKind): z.ZodType<string, string> =>
   z.string().transform((path, context) => {
@@ -36,24 +24,17 @@ export const pemFile = (kind: PemKind): z.ZodType<string, string> =>
   });
 
 /** Runs even when other settings are bad, so that one start names every fault. */
-export const kafkaSecurityIsWhole = z.superRefine<SecuritySettings>(
+export const kafkaKeyFitsCertificate = z.superRefine<SecuritySettings>(
   (settings, context) => {
-    const bad = new Set(context.issues.map(({ path }) => path?.[0]));
-    const isSet = (name: Name): boolean => bad.has(name) || Boolean(settings[name]);
-    const isGood = (name: Name): boolean => !bad.has(name) && isSet(name);
-    const fault = (name: Name, message: string): void =>
-      context.addIssue({ code: "custom", path: [name], message });
-
-    for (const [needed, by] of NEEDED_BY) {
-      const given = by.find(isSet);
-      if (given === undefined || isSet(needed)) continue;
-      fault(needed, `must be ${needed === "KAFKA_TLS" ? "on" : "set"}, since ${given} is set`);
-    }
+    const isGood = (name: keyof SecuritySettings): boolean =>
+      Boolean(settings[name]) && !context.issues.some(({ path }) => path?.[0] === name);
     if (isGood("KAFKA_TLS_CERT_FILE") && isGood("KAFKA_TLS_KEY_FILE") && !isKeyPair(tlsOf(settings))) {
-      fault(
-        "KAFKA_TLS_KEY_FILE",
-        "must hold the key of KAFKA_TLS_CERT_FILE, and an encrypted one needs its KAFKA_TLS_KEY_PASSWORD",
-      );
+      context.addIssue({
+        code: "custom",
+        path: ["KAFKA_TLS_KEY_FILE"],
+        message:
+          "must hold the key of KAFKA_TLS_CERT_FILE, and an encrypted one needs its KAFKA_TLS_KEY_PASSWORD",
+      });
     }
   },
   { when: () => true },

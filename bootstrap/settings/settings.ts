@@ -4,7 +4,8 @@ import { z } from "zod";
 import { left, right, type Either } from "../../domain/either.js";
 import { SASL_MECHANISMS } from "../../infrastructure/kafka/settings.js";
 import { LOG_LEVELS } from "../../infrastructure/system/logger.js";
-import { kafkaSecurityIsWhole, pemFile } from "./kafka-security.js";
+import { missingCompanions } from "./companions.js";
+import { kafkaKeyFitsCertificate, pemFile } from "./kafka-security.js";
 import { mongoUrl, postgresUrl, verifierUrl } from "./secret-urls.js";
 
 export const ROLES = ["api", "relay", "projector"] as const;
@@ -113,9 +114,6 @@ export const SETTING_NAMES = Object.keys(schema.shape);
 
 export const isSetting = (name: string): boolean => SETTING_NAMES.includes(name) || name.startsWith("OTEL_");
 
-/** Settings that mean nothing without each other. */
-const TOGETHER = [["JWT_JWKS_URL", "JWT_ISSUER", "JWT_AUDIENCE"]];
-
 /** Fails with a line for every setting that is wrong. An empty variable counts as unset. */
 export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], Settings> {
   // Docker and Node pass an env file on as it is, with its byte-order mark, carriage returns and quotes.
@@ -128,17 +126,13 @@ export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], S
   const quoted = [...given].filter(
     ([name, value]) => /^(["']).*\1$/.test(value) && !name.endsWith("PASSWORD"),
   );
-  const lacking = TOGETHER.flatMap((names) => {
-    const set = names.find((name) => given.has(name));
-    return set
-      ? names.filter((name) => !given.has(name)).map((name) => `${name} must be set, since ${set} is`)
-      : [];
-  });
-  const parsed = schema.check(kafkaSecurityIsWhole).safeParse(Object.fromEntries(given));
+  const isSet = (name: string): boolean =>
+    given.has(name) && (name !== "KAFKA_TLS" || onOff.safeParse(given.get(name)).data !== false);
+  const parsed = schema.check(kafkaKeyFitsCertificate).safeParse(Object.fromEntries(given));
   const faults = [
     ...quoted.map(([name]) => `${name} must not be in quotes`),
-    ...lacking,
     ...(parsed.error?.issues.map(({ path, message }) => `${String(path[0])} ${message}`) ?? []),
+    ...missingCompanions(isSet),
   ];
   return parsed.success && faults.length === 0 ? right(parsed.data) : left([...new Set(faults)]);
 }

@@ -4,11 +4,9 @@ import type { EventHandler } from "../../application/projection/event-handler.js
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { bind, done, eitherAsync, map } from "../../domain/either.js";
 import type { Unread } from "./backlog.js";
-import { inBatches } from "./batches.js";
 import { nextStops } from "./failed-message.js";
 import type { Forward } from "./forwarder.js";
 import type { Names } from "./names.js";
-import { PRODUCE_LIMITS } from "./producer.js";
 import { sizeOfRanges } from "./ranges.js";
 import { headerText, toIncoming, type Received } from "./received.js";
 import type { Visitor } from "./visitor.js";
@@ -26,7 +24,7 @@ export function kafkaDeadLetters(
   const handOver = (batch: Received[], handler: EventHandler): Attempt<number> =>
     eitherAsync(async function* () {
       const failures = yield* bind(await handler.handle(batch.map(toIncoming)));
-      for (const some of inBatches(nextStops(batch, failures, names), PRODUCE_LIMITS, ({ bytes }) => bytes)) {
+      for (const some of nextStops(batch, failures, names)) {
         yield* bind(await forward(some));
       }
       return failures.length;

@@ -2,11 +2,9 @@ import type { EventHandler } from "../../application/projection/event-handler.js
 import type { Logger } from "../../application/runtime/logger.js";
 import { pause } from "../../application/runtime/pause.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
-import { inBatches } from "./batches.js";
 import { nextStops } from "./failed-message.js";
 import type { Forward } from "./forwarder.js";
 import type { Names } from "./names.js";
-import { PRODUCE_LIMITS } from "./producer.js";
 import { toIncoming, type Received } from "./received.js";
 
 const FIRST_BACKOFF_MS = 100;
@@ -40,8 +38,7 @@ export function delivery(handler: EventHandler, forward: Forward, names: Names, 
     const failures = await insist(() => handler.handle(messages), giveUp);
     if (failures === undefined) return false;
 
-    const failed = nextStops(batch, failures.value, names);
-    for (const some of inBatches(failed, PRODUCE_LIMITS, ({ bytes }) => bytes)) {
+    for (const some of nextStops(batch, failures.value, names)) {
       if ((await insist(() => forward(some), giveUp)) === undefined) return false;
     }
     return true;

@@ -1,8 +1,9 @@
 import type { KafkaMessage } from "kafkajs";
 import { HEADER, LONGEST_ERROR_BYTES } from "../../application/events/headers.js";
 import type { MessageFailure } from "../../application/projection/event-handler.js";
+import { inBatches } from "./batches.js";
 import type { Names } from "./names.js";
-import type { Addressed } from "./producer.js";
+import { PRODUCE_LIMITS, type Addressed } from "./producer.js";
 import { headerText, type Received } from "./received.js";
 
 const RECORD_FRAMING_BYTES = 32;
@@ -14,16 +15,18 @@ export interface FailedMessage extends Addressed {
   readonly history: Readonly<Record<string, string>>;
 }
 
-/** Addresses each message that failed to its next retry topic, or to the dead-letter topic. */
-export const nextStops = (
+/** Addresses each message that failed to its next retry topic or the dead-letter topic, in batches fit to send. */
+export function nextStops(
   batch: readonly Received[],
   failures: readonly MessageFailure[],
   names: Names,
-): FailedMessage[] =>
-  failures.flatMap((failure) => {
+): Iterable<FailedMessage[]> {
+  const failed = failures.flatMap((failure) => {
     const received = batch[failure.index];
     return received === undefined ? [] : [nextStop(received, failure, names)];
   });
+  return inBatches(failed, PRODUCE_LIMITS, ({ bytes }) => bytes);
+}
 
 function nextStop(received: Received, failure: MessageFailure, names: Names): FailedMessage {
   const { topic, partition, message } = received;

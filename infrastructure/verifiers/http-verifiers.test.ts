@@ -8,6 +8,7 @@ import { httpEmailVerifier } from "./http-verifiers.js";
 
 type Behaviour = (response: ServerResponse, count: number) => unknown;
 
+const logger = createLogger("silent", "stderr");
 const YES = '{"approved":true}';
 const says =
   (status: number, body = YES, headers = {}): Behaviour =>
@@ -22,7 +23,7 @@ async function verifierThat(behave: Behaviour, timeoutMs = 20_000) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const verify = httpEmailVerifier({ url, timeoutMs, concurrency: 8 }, createLogger("silent", "stderr"));
+  const verify = httpEmailVerifier({ url, timeoutMs, concurrency: 8 }, logger);
   return { keys, ask: () => verify("ada@example.com" as Email, { actor: null, traceparent: null }) };
 }
 

@@ -48,6 +48,8 @@ it("names what is missing from half of a set", () => {
   expect(named({ KAFKA_SASL_PASSWORD: "p" })).toEqual(["KAFKA_SASL_MECHANISM", "KAFKA_SASL_USERNAME"]);
   expect(named({ KAFKA_SASL_MECHANISM: "PLAIN", KAFKA_SASL_USERNAME: "u" })).toEqual(["KAFKA_SASL_PASSWORD"]);
   expect(named({ KAFKA_TLS_CA_FILE: files.ca })).toEqual(["KAFKA_TLS"]);
+  expect(named({ KAFKA_TLS: "off", KAFKA_TLS_CA_FILE: files.ca })).toEqual(["KAFKA_TLS"]);
+  expect(named({ JWT_ISSUER: "me" })).toEqual(["JWT_JWKS_URL", "JWT_AUDIENCE"]);
   expect(named({ KAFKA_TLS: "on", KAFKA_TLS_CERT_FILE: files.cert })).toEqual(["KAFKA_TLS_KEY_FILE"]);
 });
 

@@ -19,14 +19,8 @@ export interface Layout {
 }
 
 /** Everything lies in a folder of our own making, so the mode of `dataDir` is never touched. */
-export async function prepareLayout(dataDir: string): Promise<Layout> {
+function layoutOf(dataDir: string): Layout {
   const home = resolve(dataDir, "postgres");
-  try {
-    await makeHome(home);
-  } catch (cause) {
-    const problem = `Cannot use the data folder ${dirname(home)} (${describeError(cause)}).`;
-    throw new Error(`${problem} Set DATA_DIR to a folder that this user can write to.`, { cause });
-  }
   return {
     home,
     cluster: join(home, "data"),
@@ -37,6 +31,17 @@ export async function prepareLayout(dataDir: string): Promise<Layout> {
     holders: join(home, "holders"),
     lock: join(home, "lock"),
   };
+}
+
+export async function prepareLayout(dataDir: string): Promise<Layout> {
+  const layout = layoutOf(dataDir);
+  try {
+    await makeHome(layout.home);
+  } catch (cause) {
+    const problem = `Cannot use the data folder ${dirname(layout.home)} (${describeError(cause)}).`;
+    throw new Error(`${problem} Set DATA_DIR to a folder that this user can write to.`, { cause });
+  }
+  return layout;
 }
 
 async function makeHome(home: string): Promise<void> {
@@ -51,4 +56,4 @@ async function makeHome(home: string): Promise<void> {
   await syncFolder(dirname(home)).catch(ignoring("EACCES"));
 }
 
-export const hasDatabase = (dataDir: string): boolean => existsSync(resolve(dataDir, "postgres", "data"));
+export const hasDatabase = (dataDir: string): boolean => existsSync(layoutOf(dataDir).cluster);
