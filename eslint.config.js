@@ -74,7 +74,7 @@ export default defineConfig(
     [...CORE, "presentation"],
     [NODE, "express", "zod", "helmet", "commander", "csv-stringify", "negotiator"],
   ),
-  mayImport("bootstrap/**", LAYERS, [NODE, "zod", "env-paths"]),
+  mayImport("bootstrap/**", LAYERS, [NODE, "zod", "fastest-levenshtein"]),
   // A checker that shared code with the product would share its mistakes.
   {
     files: ["scripts/chaos/checker/**"],

@@ -1,17 +1,20 @@
 import { flatMap } from "../domain/either.js";
 import { UsageError } from "../presentation/cli/output.js";
 import { runCli } from "../presentation/cli/program.js";
-import { readEnvFile } from "./settings/env-file.js";
 import { operate } from "./operate.js";
 import { serve } from "./serve.js";
+import { readEnvFile } from "./settings/env-file.js";
+import { nearMisses } from "./settings/near-misses.js";
 import { isSetting, readSettings, type Settings } from "./settings/settings.js";
 import { stopSignal } from "./signals.js";
 import { VERSION } from "./version.js";
 
 function settings(): Settings {
-  const read = flatMap(readEnvFile(".env", isSetting), (entries) => {
+  const read = flatMap(readEnvFile(".env", isSetting), ({ entries, others }) => {
     // Into the environment itself, where OpenTelemetry looks for its own.
     for (const [name, value] of Object.entries(entries)) process.env[name] ??= value;
+    for (const line of nearMisses([...Object.keys(process.env), ...others]))
+      process.stderr.write(`accountd: ${line}\n`);
     return readSettings(process.env);
   });
   if (read.ok) return read.value;

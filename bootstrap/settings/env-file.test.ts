@@ -20,7 +20,10 @@ it.each([
 ])("reads a file with %s", (_, bytes) => {
   expect(parseEnvFile(bytes, isSetting)).toEqual({
     ok: true,
-    value: { PORT: "81", DATA_DIR: "C:\\new\\Zoë", MONGO_URL: "mongodb://a:b#c@d/e" },
+    value: {
+      entries: { PORT: "81", DATA_DIR: "C:\\new\\Zoë", MONGO_URL: "mongodb://a:b#c@d/e" },
+      others: ["OTHER"],
+    },
   });
 });
 

@@ -6,16 +6,22 @@ import { decodeText } from "../../presentation/decode-text.js";
 const ENTRY = /^\s*(?:(?:export|set)\s+|\$env:)?(\w+)\s*(=?)\s*(.*?)\s*$/i;
 const QUOTED = /^(["'])(.*?)\1(?:\s+#.*)?$/;
 
-export type Entries = Record<string, string>;
+export interface EnvFile {
+  readonly entries: Record<string, string>;
+  /** The names on all other lines. */
+  readonly others: readonly string[];
+}
 
 /** A missing file has no entries. So has a folder, which is what Python's `.env` usually is. */
-export function readEnvFile(path: string, isOurs: (name: string) => boolean): Either<string[], Entries> {
+export function readEnvFile(path: string, isOurs: (name: string) => boolean): Either<string[], EnvFile> {
   try {
     return parseEnvFile(readFileSync(path), isOurs);
   } catch (error) {
     const absent =
       error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "EISDIR");
-    return absent ? right({}) : left([`.env cannot be read: ${describeError(error)}`]);
+    return absent
+      ? right({ entries: {}, others: [] })
+      : left([`.env cannot be read: ${describeError(error)}`]);
   }
 }
 
@@ -26,14 +32,18 @@ export function readEnvFile(path: string, isOurs: (name: string) => boolean): Ei
 export function parseEnvFile(
   bytes: Uint8Array,
   isOurs: (name: string) => boolean,
-): Either<string[], Entries> {
+): Either<string[], EnvFile> {
   const text = decodeText(bytes);
   if (!text.ok) return left([`.env ${text.error.message}`]);
 
   const seen = new Set<string>();
+  const others: string[] = [];
   const entries = text.value.split(/\r\n?|\n/).flatMap((line, index): Either<string, [string, string]>[] => {
     const [, name = "", equals, rest = ""] = ENTRY.exec(line) ?? [];
-    if (!isOurs(name.toUpperCase())) return [];
+    if (!isOurs(name.toUpperCase())) {
+      if (name) others.push(name);
+      return [];
+    }
     const fault = (what: string): Either<string, never>[] => [
       left(`.env, line ${index + 1}: ${name} ${what}`),
     ];
@@ -48,5 +58,5 @@ export function parseEnvFile(
       return fault("has ${, which is not expanded here: write the value out, or use single quotes");
     return [right([name, value])];
   });
-  return map(accumulate(entries), (all) => Object.fromEntries(all));
+  return map(accumulate(entries), (all) => ({ entries: Object.fromEntries(all), others }));
 }

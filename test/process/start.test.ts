@@ -1,5 +1,8 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cli, onPostgres, serve } from "../support/accountd.js";
+import { tempFolder } from "../support/cleanup.js";
 import { times } from "../support/client.js";
 import { describeOn, freePort } from "../support/servers.js";
 
@@ -15,6 +18,15 @@ describe("the command", () => {
 
     expect(code).toBe(2);
     for (const name of Object.keys(bad)) expect(stderr).toContain(name);
+    expect(stderr).not.toContain("secret");
+  });
+
+  it("warns of a misspelt setting, in the environment or in .env", async () => {
+    const cwd = await tempFolder();
+    await writeFile(join(cwd, ".env"), "PAYMENT_VERIFER_URL=https://secret@127.0.0.1\n");
+    const { stderr } = await cli(["status"], { DATA_DIR: cwd, MONGODB_URL: "mongodb://127.0.0.1" }, { cwd });
+
+    expect(stderr).toMatch(/MONGODB_URL .* mean MONGO_URL.*VERIFER_URL .* mean PAYMENT_VERIFIER_URL/s);
     expect(stderr).not.toContain("secret");
   });
 
