@@ -13,6 +13,7 @@ import { GenerationBuilder } from "../application/rebuild/generation-builder.js"
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
 import { VerifyService } from "../application/verify/verify-service.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
+import { postgresClaim } from "../infrastructure/postgres/claim.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
 import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
@@ -77,14 +78,20 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
 
   // Operators' tools.
   const buildLog = new PostgresBuildLog(database, store.kind);
+  const rebuildClaim = postgresClaim(database, "rebuild");
   const rebuilds = new RebuildService(
     new GenerationBuilder(store, buildLog, writeModel),
     store,
     generations,
     buildLog,
+    rebuildClaim,
   );
   const backgroundRebuild = new BackgroundRebuild(rebuilds, logger);
-  const deadLetters = new DeadLetterService(kafka ? [parking, kafka.deadLetters] : [parking], projector);
+  const deadLetters = new DeadLetterService(
+    kafka ? [parking, kafka.deadLetters] : [parking],
+    projector,
+    postgresClaim(database, "redrive"),
+  );
   const backlogs = kafka ? [outboxBacklog(database), kafka.backlog] : [outboxBacklog(database)];
   const readModelCheck = new VerifyService({
     writeModel,
@@ -100,10 +107,11 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     dependencies: stores.dependencies,
     migrations: () => migrationLevels(database),
     writeSide: () => readWriteSide(database, deployment),
-    consumers: kafka?.backlog,
+    consumers: kafka,
     generations,
     store,
     buildLog,
+    rebuildClaim,
     deadLetters,
   });
 

@@ -1,7 +1,9 @@
-import { bind, eitherAsync, map } from "../../domain/either.js";
+import { bind, eitherAsync, left, map } from "../../domain/either.js";
 import { isoTime } from "../../domain/values/instant.js";
 import { parseEvent } from "../events/parse.js";
 import type { EventHandler } from "../projection/event-handler.js";
+import { CLAIM_POLL_MS, type Claim } from "../runtime/claim.js";
+import { pause } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { DeadLetter, DeadLetterStore, Redriven } from "./dead-letters.js";
 
@@ -14,11 +16,14 @@ export interface DeadLetterSummary extends Omit<DeadLetter, "payload" | "failedA
   readonly eventId: string | null;
 }
 
+type RedriveReport = Redriven & { discarded: number };
+
 /** All the places where dead letters lie. Those parked before a move to Kafka still count after it. */
 export class DeadLetterService {
   constructor(
     private readonly stores: readonly DeadLetterStore[],
     private readonly projector: EventHandler,
+    private readonly claim: Claim,
   ) {}
 
   count(): Attempt<number> {
@@ -41,8 +46,18 @@ export class DeadLetterService {
     });
   }
 
+  /** Redrives take turns. Two at once would each put back a letter that fails again, and so double it. */
+  async redrive(discardFailures: boolean): Attempt<RedriveReport> {
+    for (;;) {
+      const result = await this.claim.exclusively(() => this.#redrive(discardFailures));
+      if (result.ok) return result;
+      if (result.error.kind === "Unavailable") return left(result.error);
+      await pause(CLAIM_POLL_MS);
+    }
+  }
+
   /** Straight to the projector, so that no other subscriber sees anything. It ignores what it already has. */
-  redrive(discardFailures: boolean): Attempt<Redriven & { discarded: number }> {
+  #redrive(discardFailures: boolean): Attempt<RedriveReport> {
     const { stores, projector } = this;
     let discarded = 0;
     const discarding: EventHandler = {

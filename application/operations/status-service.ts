@@ -1,8 +1,9 @@
-import { left, right } from "../../domain/either.js";
+import { left } from "../../domain/either.js";
 import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
 import type { BuildLog } from "../rebuild/build-log.js";
+import type { Claim } from "../runtime/claim.js";
 import type { Dependency } from "../runtime/health.js";
 import { pause } from "../runtime/pause.js";
 import { unavailable, type Attempt, type Unavailable } from "../runtime/unavailable.js";
@@ -23,10 +24,12 @@ export interface StatusSources {
   readonly dependencies: readonly Dependency[];
   readonly migrations: () => Attempt<NonNullable<Readings["migrations"]>>;
   readonly writeSide: () => Attempt<WriteSide>;
-  readonly consumers: Backlog | undefined;
+  /** Undefined where the relay calls the projector itself. */
+  readonly consumers: { readonly backlog: Backlog; projectors(): Attempt<number> } | undefined;
   readonly generations: Generations;
   readonly store: ReadStore;
   readonly buildLog: BuildLog;
+  readonly rebuildClaim: Claim;
   readonly deadLetters: DeadLetterService;
 }
 
@@ -58,7 +61,7 @@ export class StatusService {
       return null;
     };
 
-    const [stores, migrations, writeSide, consumerLag, readModel, build, running, deadLetters] =
+    const [stores, migrations, writeSide, consumerLag, projectors, readModel, build, running, deadLetters] =
       await Promise.all([
         Promise.all(
           dependencies.map(async ({ name, ping }) => {
@@ -68,10 +71,11 @@ export class StatusService {
         ),
         known(this.sources.migrations()),
         known(this.sources.writeSide()),
-        known(consumers?.size() ?? Promise.resolve(right(0))),
+        consumers ? known(consumers.backlog.size()) : 0,
+        consumers && known(consumers.projectors()),
         known(conditionOfReadModel(generations, store)),
         known(buildLog.unfinished()),
-        known(buildLog.isClaimed()),
+        known(this.sources.rebuildClaim.isClaimed()),
         known(this.sources.deadLetters.count()),
       ]);
     finished.abort();
@@ -88,6 +92,7 @@ export class StatusService {
       deadLetters,
     };
     const problems = problemsIn(readings).concat(writeSide?.mismatch ?? []);
+    if (consumerLag && projectors === 0) problems.push("Events wait in Kafka, and no projector is running.");
     if (writeSide?.restored)
       problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");
     if (problems.length === 0 && failures[0])

@@ -64,7 +64,7 @@ export function problemsIn({
     );
   }
   if (consumerLag !== null && consumerLag > LONG_LAG_MESSAGES) {
-    problems.push(`The projector is ${consumerLag} messages behind. Is one running?`);
+    problems.push(`The projector is ${consumerLag} messages behind. Is its store slow?`);
   }
   if (readModel.condition === "missing") {
     problems.push(

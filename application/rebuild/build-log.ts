@@ -13,19 +13,12 @@ export interface Build {
   readonly automatic: boolean;
 }
 
-export interface ClaimTaken {
-  readonly kind: "ClaimTaken";
-}
-
 export interface RebuildCancelled {
   readonly kind: "RebuildCancelled";
 }
 
 /** A rebuild's side of the record of generations. */
 export interface BuildLog {
-  /** Runs `work` unless a rebuild is running anywhere. The claim ends with the process that has it. */
-  exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken>;
-  isClaimed(): Attempt<boolean>;
   unfinished(): Attempt<Build | undefined>;
   /** Records a new generation as building, in place of any unfinished one. */
   begin(total: number, automatic: boolean): Attempt<Build>;

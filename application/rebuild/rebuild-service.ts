@@ -3,15 +3,15 @@ import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js
 import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
+import { CLAIM_POLL_MS, type Claim, type ClaimTaken } from "../runtime/claim.js";
 import { pause } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import { interrupted } from "../runtime/worker.js";
-import type { Build, BuildLog, ClaimTaken } from "./build-log.js";
+import type { Build, BuildLog } from "./build-log.js";
 import type { BuildError, BuildOptions, GenerationBuilder } from "./generation-builder.js";
 
 /** By then every reader has noticed that another generation is active. */
 export const RETIREMENT_MS = 2 * ACTIVE_GENERATION_MAX_AGE_MS;
-const CLAIM_POLL_MS = 200;
 
 export interface RebuildRunning {
   readonly kind: "RebuildRunning";
@@ -30,12 +30,13 @@ export class RebuildService {
     private readonly store: ReadStore,
     private readonly generations: Generations,
     private readonly log: BuildLog,
+    private readonly claim: Claim,
   ) {}
 
   /** Builds a new generation, or resumes an unfinished one, while the old one serves. */
   async rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
     while (!options.stopping.aborted) {
-      const result = await this.log.exclusively(() => this.builder.build(false, options));
+      const result = await this.claim.exclusively(() => this.builder.build(false, options));
       if (result.ok) return result;
       if (result.error.kind !== "ClaimTaken") return left(result.error);
 
@@ -60,7 +61,7 @@ export class RebuildService {
     };
     // Asked again under the claim: its last holder may just have finished.
     return ifMissing(() =>
-      this.log.exclusively(() => ifMissing(() => this.builder.build(true, { stopping }))),
+      this.claim.exclusively(() => ifMissing(() => this.builder.build(true, { stopping }))),
     );
   }
 

@@ -31,6 +31,8 @@ export interface KafkaTransport {
   /** For one topic alone, which gets the prefix and is created if it is missing. */
   publisherTo(topic: string): EventPublisher;
   backlog: Backlog;
+  /** How many processes consume the main topic. */
+  projectors(): Attempt<number>;
   deadLetters: DeadLetterStore;
   /** The main topic and the retry topics are read apart, so `handler` may get two calls at a time. */
   consume(handler: EventHandler): Worker;
@@ -88,6 +90,11 @@ export function openKafka(
     publisher: kafkaPublisher(publishing, names, topics),
     publisherTo,
     backlog: kafkaBacklog(unread, visitor, names),
+    projectors: () =>
+      inspecting.use(INSPECT_TIMEOUT_MS, async (admin) => {
+        const { groups } = await admin.describeGroups([names.mainGroup]);
+        return groups[0]?.members.length ?? 0;
+      }),
     deadLetters: kafkaDeadLetters(unread, visitor, forwarder(forwarding, names, logger), names),
     consume,
     ping: () =>

@@ -7,6 +7,7 @@ import {
   readModelIsBuilt,
   serve,
 } from "../support/accountd.js";
+import { times } from "../support/client.js";
 import { backDoor } from "../support/read-model.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { produce, sizeOfTopic, subscribe } from "../support/subscriber.js";
@@ -39,6 +40,8 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     expect((await dlq("list")).json).toMatchObject({ total: 1, items: [letter] });
     expect(await cli(["status", "--json"], settings)).toMatchObject({ code: 1, json: { deadLetters: 1 } });
     expect(await dlq("redrive")).toMatchObject({ code: 1, json: { redriven: 0, remaining: 1 } });
+    const atOnce = await Promise.all(times(3, () => api.post("/api/v1/admin/dead-letters/redrive", {})));
+    expect(atOnce.map(({ body }) => body.remaining)).toEqual([1, 1, 1]);
     expect((await dlq("list")).json).toMatchObject({ total: 1, items: [letter] });
 
     await door.acceptAll();

@@ -15,6 +15,7 @@ describeOn(["postgres", "kafka", "mongo"], "status", () => {
     await eventually(async () =>
       expect(await status()).toMatchObject({ outbox: { depth: 0 }, consumerLag: 2 }),
     );
+    expect((await status()).problems).toContainEqual(expect.stringMatching(/no projector is running/));
     await serve({ ...settings, ROLES: "projector" });
     await readModelIsBuilt(settings);
     await eventually(async () =>

@@ -1,16 +1,10 @@
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
-import type {
-  Build,
-  BuildLog,
-  RebuildCancelled,
-  ClaimTaken,
-} from "../../../application/rebuild/build-log.js";
+import type { Build, BuildLog, RebuildCancelled } from "../../../application/rebuild/build-log.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
-import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "../database.js";
+import type { Database } from "../database.js";
 import { attempt } from "../errors.js";
 
-const REBUILD_LOCK = "hashtext('accountd rebuild')";
 const BUILD = `number AS generation, phase, after_id AS "afterId", done, total, automatic`;
 
 const unlessCancelled = (rows: readonly unknown[]): Either<RebuildCancelled, undefined> =>
@@ -22,37 +16,12 @@ export class PostgresBuildLog implements BuildLog {
     private readonly readStore: ReadStoreKind,
   ) {}
 
-  // The lock is a transaction's, because a session's would not survive a pooler. That transaction
-  // writes nothing and holds no snapshot, so it does not keep vacuum waiting.
-  async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken> {
-    const result = this.database.transaction({}, async (transaction): Attempt<A, E | ClaimTaken> => {
-      const [lock] = await transaction.query<{ taken: boolean }>({
-        text: `SELECT pg_try_advisory_xact_lock(${REBUILD_LOCK}) AS taken`,
-      });
-      if (lock?.taken !== true) return left({ kind: "ClaimTaken" });
-      const heartbeat = setInterval(
-        () => transaction.send({ text: "SELECT" }),
-        IDLE_TRANSACTION_TIMEOUT_MS / 5,
-      );
-      return work().finally(() => clearInterval(heartbeat));
-    });
-    return flatMap(await attempt(result), (outcome) => outcome);
-  }
-
   async unfinished(): Attempt<Build | undefined> {
     const rows = this.database.query<Build>({
       text: `SELECT ${BUILD} FROM generations WHERE state = 'building' AND read_store = $1`,
       values: [this.readStore],
     });
     return map(await attempt(rows), ([build]) => build);
-  }
-
-  async isClaimed(): Attempt<boolean> {
-    const locks = this.database.query({
-      text: `SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = ${REBUILD_LOCK}::oid
-             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
-    });
-    return map(await attempt(locks), (rows) => rows.length > 0);
   }
 
   async begin(total: number, automatic: boolean): Attempt<Build> {

@@ -1,0 +1,37 @@
+import type { Claim, ClaimTaken } from "../../application/runtime/claim.js";
+import type { Attempt } from "../../application/runtime/unavailable.js";
+import { flatMap, left, map } from "../../domain/either.js";
+import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "./database.js";
+import { attempt } from "./errors.js";
+
+/**
+ * The lock is a transaction's, because a session's would not survive a pooler. That transaction
+ * writes nothing and holds no snapshot, so it does not keep vacuum waiting.
+ */
+export function postgresClaim(database: Database, job: "rebuild" | "redrive"): Claim {
+  const key = `hashtext('accountd ${job}')`;
+  return {
+    async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken> {
+      const result = database.transaction({}, async (transaction): Attempt<A, E | ClaimTaken> => {
+        const [lock] = await transaction.query<{ taken: boolean }>({
+          text: `SELECT pg_try_advisory_xact_lock(${key}) AS taken`,
+        });
+        if (lock?.taken !== true) return left({ kind: "ClaimTaken" });
+        const heartbeat = setInterval(
+          () => transaction.send({ text: "SELECT" }),
+          IDLE_TRANSACTION_TIMEOUT_MS / 5,
+        );
+        return work().finally(() => clearInterval(heartbeat));
+      });
+      return flatMap(await attempt(result), (outcome) => outcome);
+    },
+
+    async isClaimed() {
+      const locks = database.query({
+        text: `SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = ${key}::oid
+               AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+      });
+      return map(await attempt(locks), (rows) => rows.length > 0);
+    },
+  };
+}
