@@ -4,7 +4,12 @@ import { describeError, type Attempt } from "../runtime/unavailable.js";
 import type { MessageFailure } from "./event-handler.js";
 import { partOf, type Share } from "./shares.js";
 
-type Project = (shares: readonly Share[]) => Attempt<undefined, WriteRejected>;
+/** The read model, as the search for a fault needs it. */
+export interface Target {
+  project(shares: readonly Share[]): Attempt<undefined, WriteRejected>;
+  /** The version of the account that every generation has reached. It may throw for a damaged document. */
+  versionOf(id: string): Attempt<number>;
+}
 
 export const rejection = (cause: unknown): WriteRejected => ({
   kind: "WriteRejected",
@@ -15,31 +20,37 @@ export const rejection = (cause: unknown): WriteRejected => ({
  * Projects all that can be, and resolves to the rest. A batch that fails is halved until the accounts
  * at fault stand alone, and then their events, so that no healthy one is blamed for its company.
  */
-export async function projectOrBlame(shares: readonly Share[], project: Project): Attempt<MessageFailure[]> {
-  const result = await project(shares).catch((error: unknown) => left(rejection(error)));
+export async function projectOrBlame(shares: readonly Share[], target: Target): Attempt<MessageFailure[]> {
+  const result = await target.project(shares).catch((error: unknown) => left(rejection(error)));
   if (result.ok) return right([]);
   if (result.error.kind === "Unavailable") return left(result.error);
 
   const [alone] = shares;
-  if (alone && shares.length === 1) return halveEvents(alone, result.error.reason, project);
+  if (alone && shares.length === 1) return blameWithin(alone, result.error.reason, target);
   if (shares.length === 0) return right([]);
 
   const middle = shares.length >> 1;
-  const first = await projectOrBlame(shares.slice(0, middle), project);
+  const first = await projectOrBlame(shares.slice(0, middle), target);
   if (!first.ok) return first;
-  return map(await projectOrBlame(shares.slice(middle), project), (second) => [...first.value, ...second]);
+  return map(await projectOrBlame(shares.slice(middle), target), (second) => [...first.value, ...second]);
 }
 
-/** Events after one that fails rest on it. Trying each would cost a busy account two writes an event. */
-async function halveEvents(share: Share, reason: string, project: Project): Attempt<MessageFailure[]> {
+async function blameWithin(share: Share, reason: string, target: Target): Attempt<MessageFailure[]> {
+  // A duplicate can fail too, if it has the account copied as it is today. Yet nothing of it is missing.
+  const reached = await target.versionOf(share.id).catch(() => right(0));
+  if (!reached.ok) return reached;
+  const firstNew = share.events.findIndex(({ event }) => event.version > reached.value);
+  if (firstNew === -1) return right([]);
+  if (firstNew > 0) return projectOrBlame([partOf(share, firstNew)], target);
   if (share.events.length === 1) return right(blame(share, reason));
 
   const middle = share.events.length >> 1;
   const [earlier, later] = [partOf(share, 0, middle), partOf(share, middle)];
-  const first = await projectOrBlame([earlier], project);
+  const first = await projectOrBlame([earlier], target);
   if (!first.ok) return first;
+  // Events after one that fails rest on it. Trying each would cost a busy account two writes an event.
   return first.value.length === 0
-    ? projectOrBlame([later], project)
+    ? projectOrBlame([later], target)
     : right([...first.value, ...blame(later, reason)]);
 }
 

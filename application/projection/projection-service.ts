@@ -24,10 +24,24 @@ export class ProjectionService implements EventHandler {
     const generations = await this.generations.list();
     if (!generations.ok) return generations;
 
-    const rejected = await projectOrBlame(shares, (some) => this.#project(some, generations.value));
+    const rejected = await projectOrBlame(shares, {
+      project: (some) => this.#project(some, generations.value),
+      versionOf: (id) => this.#versionOf(id, generations.value),
+    });
     if (!rejected.ok) return rejected;
     this.onProjected(shares.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))));
     return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
+  }
+
+  async #versionOf(id: string, { all }: GenerationList): Attempt<number> {
+    let lowest: number | undefined;
+    for (const { number } of all) {
+      const stored = await this.store.versions(number, [id]);
+      if (!stored.ok) return stored;
+      lowest = Math.min(lowest ?? Infinity, stored.value.get(id) ?? 0);
+    }
+    // A damaged version is no number.
+    return right(lowest || 0);
   }
 
   #project(shares: readonly Share[], generations: GenerationList): Attempt<undefined, WriteRejected> {

@@ -6,6 +6,7 @@ import {
   projected,
   readModelIsBuilt,
   serve,
+  sql,
 } from "../support/accountd.js";
 import { times } from "../support/client.js";
 import { backDoor } from "../support/read-model.js";
@@ -54,7 +55,7 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     }
   });
 
-  it("takes none of its account's earlier events with it, though they come in one batch", async () => {
+  it("takes none of its account's earlier events with it, new or duplicate, though they come in one batch", async () => {
     const first = await serve({ ...(await deploy()), ...ONE_PARTITION });
     const { settings } = first;
     await readModelIsBuilt(settings);
@@ -63,6 +64,7 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     await first.stop();
     await (await backDoor(settings)).refuseAmount(13);
     const { api } = await serve({ ...settings, ROLES: "api" });
+    await sql(settings, "INSERT INTO outbox (account_id, version, size_bytes) VALUES ($1, 1, 0)", [id]);
     for (const amount of [1, 1, 1, 1, 1, 1, 7]) await api.deposit(id, amount);
 
     await serve({ ...settings, ROLES: "relay,projector" });
