@@ -61,7 +61,9 @@ describeBothWays("rebuild", (deploy) => {
     expect(Math.min(...(await traffic.stop()))).toBeGreaterThan(10);
     await projected(a.api, await a.api.openId());
     expect(await cli(["verify", "--json"], settings)).toMatchObject({ code: 0, json: { found: 0 } });
-    expect(await (await backDoor(settings)).generations()).toEqual([2]);
+    // A write that was under way can bring the old one back, until the next clean-up.
+    const door = await backDoor(settings);
+    await eventually(async () => expect(await door.generations()).toEqual([2]));
   });
 
   it("refuses a second one with the first one's progress, and can be interrupted and cancelled", async () => {

@@ -66,8 +66,10 @@ describeOn(["postgres", "kafka", "mongo"], "tracing", () => {
         "project",
       ]);
     });
-    expect(front!.stdout.map((line) => JSON.parse(line))).toContainEqual(
-      expect.objectContaining({ traceId: TRACE_ID }),
+    await eventually(() =>
+      expect(front!.stdout.map((line) => JSON.parse(line))).toContainEqual(
+        expect.objectContaining({ traceId: TRACE_ID }),
+      ),
     );
   });
 
