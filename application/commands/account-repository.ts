@@ -68,4 +68,6 @@ export interface UnitOfWork<E, A> {
 export interface AccountRepository {
   /** Resolves once the writes are durable. Units are decided in the order of these calls. */
   transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E>;
+  /** Resolves when it is the turn of a caller with this many units. Asking first is a courtesy to the others. */
+  roomFor(units: number): Attempt<undefined>;
 }

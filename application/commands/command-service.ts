@@ -37,6 +37,11 @@ export class CommandService {
     private readonly verifiers: Verifiers,
   ) {}
 
+  /** To be awaited before starting many commands at once. */
+  roomFor(commands: number): Attempt<undefined> {
+    return this.repository.roomFor(commands);
+  }
+
   async execute<E, K extends AnswerKind>(
     command: Command<E, K>,
     options: CommandOptions,

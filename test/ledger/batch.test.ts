@@ -63,6 +63,18 @@ describeOn(["postgres"], "a batch", () => {
     expect(commits.length).toBeLessThanOrEqual(2);
   });
 
+  it("takes its turn among many, and keeps its commands in order", async () => {
+    const id = await api.openId();
+    const answers = await Promise.all(times(20, () => api.batch(times(150, () => move("deposit", id, 1)))));
+
+    for (const { body } of answers) {
+      const amounts = times(150, (n) => body.results[n].body.data.balanceAfter.amount);
+      expect(amounts).toEqual(amounts.toSorted((a, b) => a - b));
+    }
+    expect((await api.account(id)).amount).toBe(3_000);
+    expect((await api.batch([])).body).toEqual({ results: [] });
+  });
+
   it("refuses 1,001 as a whole", async () => {
     const id = await api.openId();
 

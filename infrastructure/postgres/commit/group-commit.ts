@@ -10,6 +10,7 @@ import { commitOnce, type Committed } from "./commit-once.js";
 import { JobQueue } from "./job-queue.js";
 import { toJob, type Job } from "./job.js";
 import { RECHECK_MS, StuckAccounts } from "./stuck-accounts.js";
+import { WaitingRoom } from "./waiting-room.js";
 
 const MAX_ATTEMPTS = 3;
 const PATIENCE_IN_OUTAGE_MS = 1_000;
@@ -23,6 +24,7 @@ export interface CommitReport {
 /** Commands that arrive while a commit is in flight share the next one. A lone one waits for no timer. */
 export class GroupCommit implements AccountRepository {
   readonly #queue = new JobQueue();
+  readonly #waitingRoom = new WaitingRoom();
   readonly #stuck = new StuckAccounts();
   #draining: Promise<void> | undefined;
   #resting: AbortController | undefined;
@@ -36,13 +38,18 @@ export class GroupCommit implements AccountRepository {
   transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E> {
     return new Promise((resolve, reject) => {
       this.#queue.add(toJob(work, resolve, reject));
-      this.#resting?.abort();
-      this.#draining ??= this.#drain();
+      this.#wake();
     });
   }
 
+  roomFor(commands: number): Attempt<undefined> {
+    const admitted = this.#waitingRoom.wait(commands);
+    this.#wake();
+    return admitted;
+  }
+
   get queueDepth(): number {
-    return this.#queue.length;
+    return this.#queue.length + this.#waitingRoom.commands;
   }
 
   /** Resolves once every command has its answer. */
@@ -50,13 +57,23 @@ export class GroupCommit implements AccountRepository {
     await this.#draining;
   }
 
+  #wake(): void {
+    this.#resting?.abort();
+    this.#draining ??= this.#drain();
+  }
+
   async #drain(): Promise<void> {
     // The requests that are already in this turn of the event loop get to join.
     await nextTurn();
-    while (this.#queue.length > 0) {
+    while (this.queueDepth > 0) {
       const batch = this.#queue.take(this.#stuck.justSeen());
       if (batch.length > 0) {
+        // A turn later, so that they are made ready while PostgreSQL works on this commit.
+        if (this.#waitingRoom.commands > 0) setImmediate(() => this.#waitingRoom.admitSome());
         await this.#commit(batch, 1);
+      } else if (this.#waitingRoom.commands > 0) {
+        this.#waitingRoom.admitSome();
+        await nextTurn();
       } else {
         this.#resting = new AbortController();
         await pause(RECHECK_MS, this.#resting.signal);
@@ -104,6 +121,7 @@ export class GroupCommit implements AccountRepository {
       const reason = unavailable("PostgreSQL", error);
       for (const job of jobs) job.refuse(reason);
       this.#queue.refuseOlderThan(PATIENCE_IN_OUTAGE_MS, reason);
+      this.#waitingRoom.refuseAll(reason);
     } else if (jobs.length > 1) {
       // One job is at fault. Halving finds it, and the others go through.
       const half = jobs.length >> 1;

@@ -3,12 +3,12 @@ import type { AccountId } from "../../../domain/values/account-id.js";
 import { Blockade } from "./blockade.js";
 import type { Job } from "./job.js";
 
-const CAPACITY = 20_000;
+export const CAPACITY = 20_000;
 /** In accounts named, since a transfer of 100 postings is as much work as 200 deposits. */
 const BATCH_WEIGHT = 1_000;
 const LONGEST_BLOCK_MS = 5_000;
 
-const FULL = unavailable("The command queue", "it is full");
+export const FULL = unavailable("The command queue", "it is full");
 const LOCKED = unavailable("The account", "another transaction holds its lock");
 
 const weightOf = (job: Job): number => Math.max(1, job.needs.accounts.length);

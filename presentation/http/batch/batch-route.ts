@@ -36,6 +36,9 @@ export const batchRoute = route(
     errors: [],
   },
   async ({ headers, body }, services, request) => {
+    const room = await services.commands.roomFor(body.commands.length);
+    if (!room.ok) return room;
+
     const batchKey = headers["idempotency-key"];
     const batch = { ...request, sequence: new Sequence() };
     const results = body.commands.map(async (item, index) => {

@@ -1,0 +1,30 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { expect, it } from "vitest";
+import { unavailable } from "../../../application/runtime/unavailable.js";
+import { WaitingRoom } from "./waiting-room.js";
+
+it("lets callers in by arrival, whole, and about 400 commands at a time", async () => {
+  const room = new WaitingRoom();
+  const admitted: number[] = [];
+  for (const size of [300, 200, 1_000, 0, 1, 2]) void room.wait(size).then(() => admitted.push(size));
+  const nextLot = async () => {
+    room.admitSome();
+    await nextTurn();
+    return admitted.splice(0);
+  };
+
+  expect([await nextLot(), await nextLot(), await nextLot()]).toEqual([[0, 300, 200], [1_000], [1, 2]]);
+  expect(room.commands).toBe(0);
+});
+
+it("refuses a caller for whom there is no room, and all of them in an outage", async () => {
+  const room = new WaitingRoom();
+  const waiting = Array.from({ length: 20 }, () => room.wait(1_000));
+  const outage = unavailable("PostgreSQL", "down");
+
+  expect(await room.wait(1)).toMatchObject({ error: { cause: "it is full" } });
+  room.refuseAll(outage);
+
+  expect(await Promise.all(waiting)).toEqual(Array(20).fill({ ok: false, error: outage }));
+  expect(room.commands).toBe(0);
+});

@@ -1,0 +1,48 @@
+import type { Attempt, Unavailable } from "../../../application/runtime/unavailable.js";
+import { done, left, type Either } from "../../../domain/either.js";
+import { CAPACITY, FULL } from "./job-queue.js";
+
+/** Enough to share a commit's overhead, and few enough for their objects to die young. */
+const COMMANDS_PER_COMMIT = 400;
+
+interface Party {
+  readonly commands: number;
+  readonly tell: (result: Either<Unavailable, undefined>) => void;
+}
+
+/**
+ * Callers with many commands wait here, and each commit lets a few in. A command that has been started takes many
+ * times the memory of its text, and thousands of them in the queue would make every lone one wait for them all.
+ */
+export class WaitingRoom {
+  readonly #parties: Party[] = [];
+  #commands = 0;
+
+  get commands(): number {
+    return this.#commands;
+  }
+
+  wait(commands: number): Attempt<undefined> {
+    if (commands === 0) return Promise.resolve(done);
+    if (this.#commands + commands > CAPACITY) return Promise.resolve(left(FULL));
+    this.#commands += commands;
+    return new Promise((tell) => this.#parties.push({ commands, tell }));
+  }
+
+  admitSome(): void {
+    this.#dismiss(COMMANDS_PER_COMMIT, done);
+  }
+
+  refuseAll(reason: Unavailable): void {
+    this.#dismiss(Infinity, left(reason));
+  }
+
+  #dismiss(commands: number, result: Either<Unavailable, undefined>): void {
+    const until = Math.max(0, this.#commands - commands);
+    while (this.#commands > until) {
+      const party = this.#parties.shift();
+      this.#commands -= party?.commands ?? 0;
+      party?.tell(result);
+    }
+  }
+}
