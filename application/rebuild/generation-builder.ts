@@ -1,6 +1,7 @@
-import { bind, done, eitherAsync, left, right } from "../../domain/either.js";
+import { bind, eitherAsync, left, right } from "../../domain/either.js";
 import type { AccountView } from "../read-model/account-view.js";
 import {
+  generationIncomplete,
   idsStillBehind,
   type GenerationIncomplete,
   type ReadStore,
@@ -12,7 +13,9 @@ import { interrupted, type Interrupted } from "../runtime/worker.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { Build, BuildLog, RebuildCancelled } from "./build-log.js";
 
-const PAGE_SIZE = 1_000;
+/** Bounds the memory, since an account can have tens of kilobytes. */
+const ACCOUNTS_PER_PAGE = 1_000;
+const VERSIONS_PER_PAGE = 5_000;
 const THROTTLED_PAGES_PER_SECOND = 10;
 
 export type BuildError = RebuildCancelled | Interrupted | WriteRejected | GenerationIncomplete;
@@ -26,6 +29,7 @@ export interface BuildOptions {
 
 /** One pass over all accounts in id order. */
 interface Pass<Row> {
+  readonly pageSize: number;
   readonly rate?: number | undefined;
   read(afterId: string | null, limit: number): Attempt<Row[]>;
   write(generation: number, page: Row[]): Attempt<undefined, WriteRejected>;
@@ -47,8 +51,14 @@ export class GenerationBuilder {
           build = yield* bind(await this.#walk(build, this.#copying(options.rate), options));
           build = { ...build, phase: "checking", afterId: null, done: 0 };
         }
+        // Sealing is the store's own work, so the check runs meanwhile. No reader comes before the switch.
+        const sealing = this.store.seal(build.generation);
+        // A check that is stopped does not wait for it.
+        sealing.catch(() => undefined);
         build = yield* bind(await this.#walk(build, this.#checking(), options));
-        yield* bind(await this.store.seal(build.generation));
+        yield* bind(await sealing);
+        if ((yield* bind(await this.store.condition(build.generation))) !== "complete")
+          yield* bind(left(generationIncomplete));
         yield* bind(await this.log.activate(build.generation));
         return build;
       }.bind(this),
@@ -78,7 +88,7 @@ export class GenerationBuilder {
   ): Attempt<Build, BuildError> {
     const { stopping, onProgress } = options;
     const { rate = Infinity } = pass;
-    const size = Math.min(PAGE_SIZE, Math.ceil(rate / THROTTLED_PAGES_PER_SECOND));
+    const size = Math.min(pass.pageSize, Math.ceil(rate / THROTTLED_PAGES_PER_SECOND));
     const startedMs = performance.now();
 
     let build = from;
@@ -107,6 +117,7 @@ export class GenerationBuilder {
 
   #copying(rate: number | undefined): Pass<AccountView> {
     return {
+      pageSize: ACCOUNTS_PER_PAGE,
       rate,
       read: (afterId, limit) => this.writeModel.scan(afterId, limit),
       write: (generation, views) => this.store.put(generation, views),
@@ -117,14 +128,17 @@ export class GenerationBuilder {
   #checking(): Pass<AccountVersion> {
     const { store, writeModel } = this;
     return {
+      pageSize: VERSIONS_PER_PAGE,
       read: (afterId, limit) => writeModel.scanVersions(afterId, limit),
-      write: async (generation, expected) => {
-        const behind = await idsStillBehind(store, generation, expected);
-        if (!behind.ok) return behind;
-        if (behind.value.length === 0) return done;
-        const views = await writeModel.findByIds(behind.value);
-        return views.ok ? store.put(generation, views.value) : views;
-      },
+      write: (generation, expected) =>
+        eitherAsync(async function* () {
+          const behind = yield* bind(await idsStillBehind(store, generation, expected));
+          while (behind.length > 0) {
+            const views = yield* bind(await writeModel.findByIds(behind.splice(0, ACCOUNTS_PER_PAGE)));
+            yield* bind(await store.put(generation, views));
+          }
+          return undefined;
+        }),
     };
   }
 }

@@ -1,0 +1,54 @@
+import { expect, it } from "vitest";
+import type { ReadStore } from "../../application/read-model/read-store.js";
+import { GenerationBuilder } from "../../application/rebuild/generation-builder.js";
+import { left, right } from "../../domain/either.js";
+import { MongoConnection } from "../../infrastructure/mongo/connection.js";
+import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
+import { PostgresWriteModel } from "../../infrastructure/postgres/accounts/postgres-write-model.js";
+import { Database } from "../../infrastructure/postgres/database.js";
+import { PostgresBuildLog } from "../../infrastructure/postgres/read-model/postgres-build-log.js";
+import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
+import { createLogger } from "../../infrastructure/system/logger.js";
+import { describeBothWays, serve, sql } from "../support/accountd.js";
+import { defer } from "../support/cleanup.js";
+import { openMany } from "../support/read-model.js";
+import { eventually } from "../support/servers.js";
+
+describeBothWays("the check of a new generation", (deploy) => {
+  /** Builds generation 1 with no projector running. `mishap` strikes after the seal and before the check. */
+  async function build(accounts: number, mishap: (store: ReadStore, ids: string[]) => Promise<unknown>) {
+    const { api, settings } = await serve({ ...(await deploy()), ROLES: "api" });
+    const ids = await openMany(api, accounts);
+    const database = new Database(settings.DATABASE_URL!, 3, createLogger("silent", "stderr"));
+    defer(() => database.close());
+    const mongo = settings.MONGO_URL ? new MongoConnection(settings.MONGO_URL) : undefined;
+    defer(async () => mongo?.close());
+    const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
+
+    class Unlucky extends PostgresWriteModel {
+      override async scanVersions(afterId: string | null, limit: number) {
+        await eventually(async () => expect(await store.condition(1)).toEqual(right("complete")));
+        await mishap(store, ids);
+        return super.scanVersions(afterId, limit);
+      }
+    }
+    const log = new PostgresBuildLog(database, store.kind);
+    const builder = new GenerationBuilder(store, log, new Unlucky(database, database));
+    const result = await builder.build(false, { stopping: new AbortController().signal });
+    return { result, store, generations: await sql(settings, "SELECT state FROM generations") };
+  }
+
+  it("copies again every account that went missing, however many", async () => {
+    const { store, generations } = await build(1_200, (store, ids) => store.remove(1, ids.slice(100)));
+
+    expect(generations).toEqual([{ state: "active" }]);
+    expect(await store.count(1, undefined)).toEqual(right(1_200));
+  });
+
+  it("does not switch to one that was lost after it was sealed", async () => {
+    const { result, generations } = await build(3, (store) => store.drop(1));
+
+    expect(result).toEqual(left({ kind: "GenerationIncomplete" }));
+    expect(generations).toEqual([{ state: "building" }]);
+  });
+});
