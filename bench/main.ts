@@ -9,6 +9,7 @@ import { soak } from "./suites/soak.js";
 import { throughput } from "./suites/throughput.js";
 import { variants } from "./suites/variants.js";
 import { judge } from "./targets.js";
+import { watchSteal } from "./usage.js";
 
 const SUITES = { throughput, variants, scale, rebuild, soak };
 
@@ -23,6 +24,7 @@ const chosen = program.args.length > 0 ? program.args : ["throughput"];
 
 const rig = await Rig.start();
 const results: Record<string, Figures> = {};
+const stolen = watchSteal();
 try {
   for (const [, suite] of Object.entries(SUITES).filter(([name]) => chosen.includes(name))) {
     Object.assign(results, await suite({ rig, ...options }));
@@ -37,4 +39,7 @@ console.log(
 );
 for (const [name, figures] of Object.entries(results)) console.log(`${name.padEnd(28)} ${describe(figures)}`);
 console.log(`\n${judge(results)}`);
+console.log(
+  `\nThe host withheld ${(stolen() * 100).toFixed(1)}% of the processor time. Past 5%, run it again.`,
+);
 if (options.chart !== undefined) await writeFile(options.chart, chart(results));

@@ -26,3 +26,13 @@ export function cpuMicroseconds(pid: number, withChildren = true): number {
 /** Resident memory now, or at its highest. */
 export const megabytes = (pid: number, field: "VmRSS" | "VmHWM"): number =>
   (Number(new RegExp(`${field}:\\s*(\\d+)`).exec(read(`${pid}/status`))?.[1]) * 1_024) / 1e6;
+
+/** Starts watching, and gives a way to read the share of processor time that a virtual machine's host withheld. */
+export function watchSteal(): () => number {
+  const ticks = (): number[] => read("stat").split(/\s+/, 9).slice(1).map(Number);
+  const before = ticks();
+  return () => {
+    const spent = ticks().map((now, field) => now - (before[field] ?? 0));
+    return (spent.at(-1) ?? 0) / spent.reduce((sum, each) => sum + each, 0);
+  };
+}
