@@ -69,7 +69,8 @@ export class GroupCommit implements AccountRepository {
       const batch = this.#queue.take(this.#stuck.justSeen());
       if (batch.length > 0) {
         // A turn later, so that they are made ready while PostgreSQL works on this commit.
-        if (this.#waitingRoom.commands > 0) setImmediate(() => this.#waitingRoom.admitSome());
+        if (this.#waitingRoom.isTheirTurn(this.#queue.commitsBehind))
+          setImmediate(() => this.#waitingRoom.admitSome());
         await this.#commit(batch, 1);
       } else if (this.#waitingRoom.commands > 0) {
         this.#waitingRoom.admitSome();

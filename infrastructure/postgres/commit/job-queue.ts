@@ -16,9 +16,15 @@ const weightOf = (job: Job): number => Math.max(1, job.needs.accounts.length);
 /** Commands that wait for a commit, in arrival order. */
 export class JobQueue {
   #jobs: Job[] = [];
+  #weightLeft = 0;
 
   get length(): number {
     return this.#jobs.length;
+  }
+
+  /** How many commits it needs for the jobs that the last `take` had no room for. */
+  get commitsBehind(): number {
+    return Math.ceil(this.#weightLeft / BATCH_WEIGHT);
   }
 
   add(job: Job): void {
@@ -32,8 +38,12 @@ export class JobQueue {
     const blockade = new Blockade(locked);
     const batch: Job[] = [];
     let weight = 0;
+    this.#weightLeft = 0;
     this.#jobs = this.#jobs.filter((job) => {
-      if (weight >= BATCH_WEIGHT) return true;
+      if (weight >= BATCH_WEIGHT) {
+        if (!blockade.stops(job)) this.#weightLeft += weightOf(job);
+        return true;
+      }
       if (!blockade.stops(job)) {
         batch.push(job);
         weight += weightOf(job);

@@ -17,6 +17,17 @@ it("lets callers in by arrival, whole, and about 400 commands at a time", async 
   expect(room.commands).toBe(0);
 });
 
+it.each([
+  ["at every commit while the queue keeps up", [0, 0], [true, true]],
+  ["once the queue has caught up", [2, 1, 0, 3, 0], [false, false, true, false, true]],
+  ["also if the queue never catches up", [2, 2, 2, 9], [false, false, true, false]],
+])("gives callers a turn %s", (_, commitsBehind, turns) => {
+  const room = new WaitingRoom();
+  void room.wait(1);
+
+  expect(commitsBehind.map((commits) => room.isTheirTurn(commits))).toEqual(turns);
+});
+
 it("refuses a caller for whom there is no room, and all of them in an outage", async () => {
   const room = new WaitingRoom();
   const waiting = Array.from({ length: 20 }, () => room.wait(1_000));

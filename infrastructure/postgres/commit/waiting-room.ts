@@ -17,6 +17,7 @@ interface Party {
 export class WaitingRoom {
   readonly #parties: Party[] = [];
   #commands = 0;
+  #commitsToWait = Infinity;
 
   get commands(): number {
     return this.#commands;
@@ -27,6 +28,17 @@ export class WaitingRoom {
     if (this.#commands + commands > CAPACITY) return Promise.resolve(left(FULL));
     this.#commands += commands;
     return new Promise((tell) => this.#parties.push({ commands, tell }));
+  }
+
+  /**
+   * Told of each commit, and of how many more the queue needs. The next callers wait for those, so that the queue
+   * cannot grow on them, and not for what comes later, so that they cannot starve.
+   */
+  isTheirTurn(commitsBehind: number): boolean {
+    this.#commitsToWait = Math.min(this.#commitsToWait - 1, commitsBehind);
+    const due = this.#commitsToWait <= 0;
+    if (due) this.#commitsToWait = Infinity;
+    return due && this.#commands > 0;
   }
 
   admitSome(): void {
