@@ -2,7 +2,7 @@ import { left, map, right } from "../../domain/either.js";
 import type { WriteRejected } from "../read-model/read-store.js";
 import { describeError, type Attempt } from "../runtime/unavailable.js";
 import type { MessageFailure } from "./event-handler.js";
-import { partOf, type Share } from "./shares.js";
+import { newerThan, partOf, type Share } from "./shares.js";
 
 /** The read model, as the search for a fault needs it. */
 export interface Target {
@@ -36,22 +36,25 @@ export async function projectOrBlame(shares: readonly Share[], target: Target): 
 }
 
 async function blameWithin(share: Share, reason: string, target: Target): Attempt<MessageFailure[]> {
-  // A duplicate can fail too, if it has the account copied as it is today. Yet nothing of it is missing.
-  const reached = await target.versionOf(share.id).catch(() => right(0));
-  if (!reached.ok) return reached;
-  const firstNew = share.events.findIndex(({ event }) => event.version > reached.value);
-  if (firstNew === -1) return right([]);
-  if (firstNew > 0) return projectOrBlame([partOf(share, firstNew)], target);
+  const missing = await stillMissing(share, target);
+  if (!missing.ok) return missing;
+  if (missing.value.events.length === 0) return right([]);
+  if (missing.value.events.length < share.events.length) return projectOrBlame([missing.value], target);
   if (share.events.length === 1) return right(blame(share, reason));
 
   const middle = share.events.length >> 1;
   const [earlier, later] = [partOf(share, 0, middle), partOf(share, middle)];
   const first = await projectOrBlame([earlier], target);
   if (!first.ok) return first;
+  if (first.value.length === 0) return projectOrBlame([later], target);
   // Events after one that fails rest on it. Trying each would cost a busy account two writes an event.
-  return first.value.length === 0
-    ? projectOrBlame([later], target)
-    : right([...first.value, ...blame(later, reason)]);
+  return map(await stillMissing(later, target), (rest) => [...first.value, ...blame(rest, reason)]);
+}
+
+/** A duplicate can fail too, if it has the account copied as it is today. Yet nothing of it is missing. */
+async function stillMissing(share: Share, target: Target): Attempt<Share> {
+  const reached = await target.versionOf(share.id).catch(() => right(0));
+  return map(reached, (version) => newerThan(share, version));
 }
 
 const blame = ({ indexes }: Share, reason: string): MessageFailure[] =>

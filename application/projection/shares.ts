@@ -35,3 +35,8 @@ export const partOf = ({ id, indexes, events }: Share, from: number, to?: number
   indexes: indexes.slice(from, to),
   events: events.slice(from, to),
 });
+
+export function newerThan({ id, indexes, events }: Share, version: number): Share {
+  const kept = events.map(({ event }) => event.version > version);
+  return { id, indexes: indexes.filter((_, at) => kept[at]), events: events.filter((_, at) => kept[at]) };
+}
