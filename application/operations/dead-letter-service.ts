@@ -4,7 +4,7 @@ import { parseEvent } from "../events/parse.js";
 import type { EventHandler } from "../projection/event-handler.js";
 import { CLAIM_POLL_MS, type Claim } from "../runtime/claim.js";
 import { pause } from "../runtime/pause.js";
-import type { Attempt } from "../runtime/unavailable.js";
+import { unavailable, type Attempt } from "../runtime/unavailable.js";
 import type { DeadLetter, DeadLetterStore, Redriven } from "./dead-letters.js";
 
 /** A dead letter without its payload, which may hold personal data. What could not be decoded is null. */
@@ -14,6 +14,13 @@ export interface DeadLetterSummary extends Omit<DeadLetter, "payload" | "failedA
   readonly version: number | null;
   readonly eventType: string | null;
   readonly eventId: string | null;
+}
+
+export interface RedriveOptions {
+  readonly discardFailures: boolean;
+  /** Ends the wait for another redrive, but not one that has begun. */
+  readonly giveUp: AbortSignal;
+  readonly onWaiting?: () => void;
 }
 
 type RedriveReport = Redriven & { discarded: number };
@@ -47,13 +54,15 @@ export class DeadLetterService {
   }
 
   /** Redrives take turns. Two at once would each put back a letter that fails again, and so double it. */
-  async redrive(discardFailures: boolean): Attempt<RedriveReport> {
-    for (;;) {
+  async redrive({ discardFailures, giveUp, onWaiting }: RedriveOptions): Attempt<RedriveReport> {
+    for (let turn = 0; !giveUp.aborted; turn++) {
       const result = await this.claim.exclusively(() => this.#redrive(discardFailures));
       if (result.ok) return result;
       if (result.error.kind === "Unavailable") return left(result.error);
-      await pause(CLAIM_POLL_MS);
+      if (turn === 0) onWaiting?.();
+      await pause(CLAIM_POLL_MS, giveUp);
     }
+    return left(unavailable("A redrive", "it gave up waiting for its turn"));
   }
 
   /** Straight to the projector, so that no other subscriber sees anything. It ignores what it already has. */

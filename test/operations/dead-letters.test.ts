@@ -1,13 +1,20 @@
 import { expect, it } from "vitest";
+import { right } from "../../domain/either.js";
+import { postgresClaim } from "../../infrastructure/postgres/claim.js";
+import { Database } from "../../infrastructure/postgres/database.js";
+import { createLogger } from "../../infrastructure/system/logger.js";
 import {
+  begin,
   cli,
   describeBothWays,
   onFullStack,
+  onPostgres,
   projected,
   readModelIsBuilt,
   serve,
   sql,
 } from "../support/accountd.js";
+import { defer } from "../support/cleanup.js";
 import { times } from "../support/client.js";
 import { backDoor } from "../support/read-model.js";
 import { describeOn, eventually } from "../support/servers.js";
@@ -64,8 +71,11 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     await first.stop();
     await (await backDoor(settings)).refuseAmount(13);
     const { api } = await serve({ ...settings, ROLES: "api" });
-    await sql(settings, "INSERT INTO outbox (account_id, version, size_bytes) VALUES ($1, 1, 0)", [id]);
+    const repeat = (version: number) =>
+      sql(settings, "INSERT INTO outbox (account_id, version, size_bytes) VALUES ($1, $2, 0)", [id, version]);
+    await repeat(1);
     for (const amount of [1, 1, 1, 1, 1, 1, 7]) await api.deposit(id, amount);
+    await repeat(7);
 
     await serve({ ...settings, ROLES: "relay,projector" });
 
@@ -76,6 +86,28 @@ describeBothWays("an event that the read store keeps refusing", (deploy) => {
     });
     expect(letters).toHaveLength(1);
     expect((await api.byEmail(email)).body).toMatchObject({ version: 7, amount: 6 });
+  });
+});
+
+describeOn(["postgres"], "a redrive that waits for another", () => {
+  it("says so, and discards nothing once it is stopped", async () => {
+    const { api, settings } = await serve({ ...(await onPostgres()), ROLES: "api" });
+    await sql(
+      settings,
+      "INSERT INTO parked_events (account_id, version, retries, reason) VALUES ($1, 1, 3, 'no')",
+      [await api.openId()],
+    );
+    const database = new Database(settings.DATABASE_URL!, 1, createLogger("silent", "stderr"));
+    defer(() => database.close());
+
+    const exitCode = await postgresClaim(database, "redrive").exclusively(async () => {
+      const waiting = begin(["dlq", "redrive", "--discard-failures"], settings);
+      await eventually(() => expect(waiting.stderr.join()).toMatch(/Waiting for another redrive/));
+      return right(await waiting.stop());
+    });
+
+    expect(exitCode).toEqual(right(1));
+    expect((await cli(["dlq", "list", "--json"], settings)).json.total).toBe(1);
   });
 });
 

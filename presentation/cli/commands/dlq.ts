@@ -27,11 +27,12 @@ export function dlqCommands(program: Command, actions: Actions): void {
       reporting(
         actions,
         async (
-          { prepare, deadLetters },
+          { prepare, deadLetters, stopping },
           { discardFailures = false }: Json & { discardFailures?: boolean },
         ) => {
           await prepare({ record: "never" });
-          const data = orFail(await deadLetters.redrive(discardFailures));
+          const onWaiting = (): void => void process.stderr.write("Waiting for another redrive to end.\n");
+          const data = orFail(await deadLetters.redrive({ discardFailures, giveUp: stopping, onWaiting }));
           const lines = [
             `${data.redriven} redriven, ${data.remaining} failed again, ${data.discarded} discarded.`,
           ];

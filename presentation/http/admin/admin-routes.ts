@@ -6,6 +6,8 @@ import { route } from "../route.js";
 import { deadLettersSchema, progressSchema, statusSchema } from "./admin-bodies.js";
 
 const ADMIN = "/api/v1/admin";
+/** A redrive that has waited longer for its turn would probably run for a caller who has left. */
+const REDRIVE_PATIENCE_MS = 60_000;
 const admin = { scope: "admin", tag: "Operations", errors: [] } as const;
 
 export const adminRoutes = [
@@ -50,8 +52,10 @@ export const adminRoutes = [
         schema: z.object({ redriven: z.int(), remaining: z.int(), discarded: z.int() }),
       },
     },
-    async ({ body }, { deadLetters }) =>
-      map(await deadLetters.redrive(body.discardFailures), (body) => ({ body })),
+    async ({ body }, { deadLetters }) => {
+      const giveUp = AbortSignal.timeout(REDRIVE_PATIENCE_MS);
+      return map(await deadLetters.redrive({ ...body, giveUp }), (report) => ({ body: report }));
+    },
   ),
   route(
     {
