@@ -13,8 +13,8 @@ function settings(): Settings {
   const read = flatMap(readEnvFile(".env", isSetting), ({ entries, others }) => {
     // Into the environment itself, where OpenTelemetry looks for its own.
     for (const [name, value] of Object.entries(entries)) process.env[name] ??= value;
-    for (const line of nearMisses([...Object.keys(process.env), ...others]))
-      process.stderr.write(`accountd: ${line}\n`);
+    const given = Object.keys(process.env).filter((name) => process.env[name]?.trim());
+    for (const line of nearMisses([...given, ...others])) process.stderr.write(`accountd: ${line}\n`);
     return readSettings(process.env);
   });
   if (read.ok) return read.value;

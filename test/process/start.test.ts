@@ -24,7 +24,11 @@ describe("the command", () => {
   it("warns of a misspelt setting, in the environment or in .env", async () => {
     const cwd = await tempFolder();
     await writeFile(join(cwd, ".env"), "PAYMENT_VERIFER_URL=https://secret@127.0.0.1\n");
-    const { stderr } = await cli(["status"], { DATA_DIR: cwd, MONGODB_URL: "mongodb://127.0.0.1" }, { cwd });
+    const { stderr } = await cli(
+      ["status"],
+      { DATA_DIR: cwd, MONGODB_URL: "mongodb://127.0.0.1", PAYMENT_VERIFIER_URL: "" },
+      { cwd },
+    );
 
     expect(stderr).toMatch(/MONGODB_URL .* mean MONGO_URL.*VERIFER_URL .* mean PAYMENT_VERIFIER_URL/s);
     expect(stderr).not.toContain("secret");
