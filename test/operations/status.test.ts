@@ -13,9 +13,12 @@ describeOn(["postgres", "kafka", "mongo"], "status", () => {
     expect(await status()).toMatchObject({ outbox: { depth: 2 }, consumerLag: 0, eventsWritten: 2 });
     await serve({ ...settings, ROLES: "relay" });
     await eventually(async () =>
-      expect(await status()).toMatchObject({ outbox: { depth: 0 }, consumerLag: 2 }),
+      expect(await status()).toMatchObject({
+        outbox: { depth: 0 },
+        consumerLag: 2,
+        problems: expect.arrayContaining([expect.stringMatching(/no projector is running/)]),
+      }),
     );
-    expect((await status()).problems).toContainEqual(expect.stringMatching(/no projector is running/));
     await serve({ ...settings, ROLES: "projector" });
     await readModelIsBuilt(settings);
     await eventually(async () =>

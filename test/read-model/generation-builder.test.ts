@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import type { ReadStore } from "../../application/read-model/read-store.js";
 import { GenerationBuilder } from "../../application/rebuild/generation-builder.js";
 import { left, right } from "../../domain/either.js";
@@ -12,7 +12,6 @@ import { createLogger } from "../../infrastructure/system/logger.js";
 import { describeBothWays, serve, sql } from "../support/accountd.js";
 import { defer } from "../support/cleanup.js";
 import { openMany } from "../support/read-model.js";
-import { eventually } from "../support/servers.js";
 
 describeBothWays("the check of a new generation", (deploy) => {
   /** Builds generation 1 with no projector running. `mishap` strikes after the seal and before the check. */
@@ -25,9 +24,10 @@ describeBothWays("the check of a new generation", (deploy) => {
     defer(async () => mongo?.close());
     const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
 
+    const seal = vi.spyOn(store, "seal");
     class Unlucky extends PostgresWriteModel {
       override async scanVersions(afterId: string | null, limit: number) {
-        await eventually(async () => expect(await store.condition(1)).toEqual(right("complete")));
+        await seal.mock.results[0]!.value;
         await mishap(store, ids);
         return super.scanVersions(afterId, limit);
       }
