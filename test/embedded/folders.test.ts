@@ -75,12 +75,19 @@ describe("the folders of the embedded PostgreSQL", () => {
     expect(statSync(home).mode & 0o777).toBe(0o700);
   });
 
-  it.runIf(isRoot)("are refused, with the fix, where the binaries have no open place", async () => {
+  it("are refused to root alone, with the fix, where the binaries have no open place", async () => {
     const home = tempFolder(0o700);
-    const holder = startHolder(home, { env: { CACHE_DIRECTORY: join(home, "cache") } });
-    await expect(holder.nextLine()).rejects.toThrow(
-      new RegExp(`cannot enter .*${basename(home)}.*Set DATA_DIR`),
-    );
+    const cache = join(home, "cache");
+    const holder = startHolder(home, { env: { CACHE_DIRECTORY: cache } });
+    if (isRoot) {
+      await expect(holder.nextLine()).rejects.toThrow(
+        new RegExp(`cannot enter .*${basename(home)}.*Set DATA_DIR`),
+      );
+    } else {
+      await commitRows(await holder.nextLine());
+      await holder.leave();
+      expect(existsSync(cache)).toBe(false);
+    }
   });
 
   it("may be a copy of another, and then get a server of their own", async () => {
