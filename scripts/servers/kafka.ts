@@ -25,6 +25,14 @@ export interface KafkaOptions extends ServerOptions {
   readonly javaOptions?: readonly string[];
 }
 
+/** A server's place in its cluster. */
+export interface KafkaNode {
+  readonly id: number;
+  readonly roles: readonly ("broker" | "controller")[];
+  readonly clusterId: string;
+  readonly controller: { readonly id: number; readonly port: number };
+}
+
 /** Gives the folder of the broker's jars, or rejects with the reason why Kafka cannot be run. */
 export async function installKafka(): Promise<string> {
   const java = Number(/version "(\d+)/.exec(await run("java", ["-version"]))?.[1]);
@@ -43,19 +51,29 @@ export async function installKafka(): Promise<string> {
   );
 }
 
-export function startKafka(options: KafkaOptions = {}): Promise<Server> {
+export const newClusterId = (): string => randomBytes(16).toString("base64url");
+
+export async function startKafka(options: KafkaOptions = {}): Promise<Server> {
+  const controller = { id: 1, port: await freePort() };
+  return startKafkaNode(
+    { id: 1, roles: ["broker", "controller"], clusterId: newClusterId(), controller },
+    options,
+  );
+}
+
+export function startKafkaNode(node: KafkaNode, options: KafkaOptions): Promise<Server> {
   return startServer(
     {
       name: "kafka",
       stopSignal: "SIGTERM",
       abortSignal: "SIGKILL",
-      prepare: (place) => prepare(place, options),
+      prepare: (place) => prepare(place, node, options),
     },
     options,
   );
 }
 
-async function prepare(place: Place, options: KafkaOptions): Promise<Launch> {
+async function prepare(place: Place, node: KafkaNode, options: KafkaOptions): Promise<Launch> {
   const java = [
     "-Xmx768m",
     "-XX:+UseSerialGC",
@@ -67,15 +85,14 @@ async function prepare(place: Place, options: KafkaOptions): Promise<Launch> {
     join(await installKafka(), "*"),
   ];
   const config = join(place.tempDir, "server.properties");
-  await writeFile(config, brokerProperties(place, await freePort(), options));
+  await writeFile(config, serverProperties(place, node, options));
 
   if (!existsSync(join(place.dataDir, "meta.properties"))) {
-    const clusterId = randomBytes(16).toString("base64url");
     await run("java", [
       ...java,
       "kafka.tools.StorageTool",
       "format",
-      `--cluster-id=${clusterId}`,
+      `--cluster-id=${node.clusterId}`,
       "-c",
       config,
       ...Object.entries(options.scramUsers ?? {}).flatMap(([name, password]) =>
@@ -91,21 +108,26 @@ async function prepare(place: Place, options: KafkaOptions): Promise<Launch> {
   };
 }
 
-function brokerProperties({ port, dataDir }: Place, controllerPort: number, options: KafkaOptions): string {
+function serverProperties({ port, dataDir }: Place, node: KafkaNode, options: KafkaOptions): string {
   const { listeners = [], advertisedPort = port } = options;
-  const controller = `${LOOPBACK}:${controllerPort}`;
+  const controller = `${LOOPBACK}:${node.controller.port}`;
+  const isBroker = node.roles.includes("broker");
+  const forClients = (at: number): string[] => [`PLAINTEXT://${LOOPBACK}:${at}`, ...listeners];
   const properties = {
-    "node.id": 1,
-    "process.roles": "broker,controller",
+    "node.id": node.id,
+    "process.roles": node.roles.join(),
     "log.dirs": dataDir,
-    listeners: [`PLAINTEXT://${LOOPBACK}:${port}`, `CONTROLLER://${controller}`, ...listeners].join(),
-    "advertised.listeners": [`PLAINTEXT://${LOOPBACK}:${advertisedPort}`, ...listeners].join(),
+    listeners: [
+      ...(isBroker ? forClients(port) : []),
+      ...(node.roles.includes("controller") ? [`CONTROLLER://${controller}`] : []),
+    ].join(),
+    ...(isBroker && { "advertised.listeners": forClients(advertisedPort).join() }),
     "listener.security.protocol.map": [
       "CONTROLLER:PLAINTEXT",
       ...PROTOCOLS.map((name) => `${name}:${name}`),
     ].join(),
     "controller.listener.names": "CONTROLLER",
-    "controller.quorum.voters": `1@${controller}`,
+    "controller.quorum.voters": `${node.controller.id}@${controller}`,
     // The internal topics ask for three brokers by default.
     "offsets.topic.replication.factor": 1,
     "transaction.state.log.replication.factor": 1,

@@ -16,6 +16,8 @@ export interface Proxy {
   delay(ms: number): void;
   /** Ends every fault. A connection that lost data is destroyed, since TCP never delivers with a gap. */
   heal(): void;
+  /** Sends new connections to another server, as a changed DNS name does. Open ones stay where they are. */
+  retarget(port: number): void;
   close(): Promise<void>;
 }
 
@@ -30,6 +32,7 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
   const links = new Set<Link>();
   let mode: "pass" | "refuse" | "blackhole" = "pass";
   let delayMs = 0;
+  let target = targetPort;
 
   function destroy(link: Link): void {
     links.delete(link);
@@ -63,7 +66,7 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
       client.on("error", () => undefined).resetAndDestroy();
       return;
     }
-    const upstream = connect({ host: LOOPBACK, port: targetPort, allowHalfOpen: true, noDelay: true });
+    const upstream = connect({ host: LOOPBACK, port: target, allowHalfOpen: true, noDelay: true });
     const link = { ends: [client, upstream], lostData: false };
     links.add(link);
     forward(link, client, upstream);
@@ -89,6 +92,9 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
       mode = "pass";
       delayMs = 0;
       for (const link of links) if (link.lostData) destroy(link);
+    },
+    retarget: (to) => {
+      target = to;
     },
     close: () =>
       new Promise((resolve) => {

@@ -168,7 +168,7 @@ export async function startServer(recipe: Recipe, options: ServerOptions): Promi
   }
 }
 
-async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
+export async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
   const deadline = performance.now() + PATIENCE_MS;
   while (!(await holds())) {
     if (performance.now() > deadline) throw new Error(`Waited ${PATIENCE_MS} ms for ${what}`);
