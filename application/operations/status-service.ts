@@ -61,6 +61,9 @@ export class StatusService {
       return null;
     };
 
+    const ofStores = Promise.all(
+      dependencies.flatMap(({ problems }) => (problems ? [known(problems())] : [])),
+    );
     const [stores, migrations, writeSide, consumerLag, projectors, readModel, build, running, deadLetters] =
       await Promise.all([
         Promise.all(
@@ -78,6 +81,7 @@ export class StatusService {
         known(this.sources.rebuildClaim.isClaimed()),
         known(this.sources.deadLetters.count()),
       ]);
+    const storeProblems = (await ofStores).flatMap((problems) => problems ?? []);
     finished.abort();
 
     const readings: Readings = {
@@ -91,7 +95,7 @@ export class StatusService {
       rebuild: build ? { ...progressOf(build), running: running !== false } : null,
       deadLetters,
     };
-    const problems = problemsIn(readings).concat(writeSide?.mismatch ?? []);
+    const problems = problemsIn(readings).concat(storeProblems, writeSide?.mismatch ?? []);
     if (consumerLag && projectors === 0) problems.push("Events wait in Kafka, and no projector is running.");
     if (writeSide?.restored)
       problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");

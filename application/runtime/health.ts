@@ -4,4 +4,6 @@ import type { Attempt } from "./unavailable.js";
 export interface Dependency {
   readonly name: "postgres" | "kafka" | "mongodb";
   readonly ping: () => Attempt<undefined>;
+  /** What is wrong with it although it answers, each in a sentence with the next step. */
+  readonly problems?: () => Attempt<readonly string[]>;
 }

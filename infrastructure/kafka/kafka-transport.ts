@@ -2,6 +2,7 @@ import type { Backlog } from "../../application/operations/backlog.js";
 import type { DeadLetterStore } from "../../application/operations/dead-letters.js";
 import type { EventHandler } from "../../application/projection/event-handler.js";
 import type { FailureCounter } from "../../application/projection/failure-counter.js";
+import type { EventLog } from "../../application/publishing/event-log.js";
 import type { EventPublisher } from "../../application/publishing/event-publisher.js";
 import type { Logger } from "../../application/runtime/logger.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
@@ -10,6 +11,7 @@ import { kafkaBacklog, type Unread } from "./backlog.js";
 import { clientFactory } from "./client.js";
 import { kafkaDeadLetters } from "./dead-letters.js";
 import { delivery } from "./delivery.js";
+import { kafkaEventLog, type Inspect } from "./event-log.js";
 import { forwarder } from "./forwarder.js";
 import { openLink } from "./link.js";
 import { namesFor, type Names } from "./names.js";
@@ -31,6 +33,7 @@ export interface KafkaTransport {
   /** For one topic alone, which gets the prefix and is created if it is missing. */
   publisherTo(topic: string): EventPublisher;
   backlog: Backlog;
+  eventLog: EventLog;
   /** How many processes consume the main topic. */
   projectors(): Attempt<number>;
   deadLetters: DeadLetterStore;
@@ -59,11 +62,12 @@ export function openKafka(
   const visitor = new Visitor(newClient, names.visitorGroup);
   const running: Worker[] = [topics];
 
-  const unread: Unread = (groupId, ofTopics) =>
+  const inspect: Inspect = (work) =>
     inspecting.use(INSPECT_TIMEOUT_MS, async (admin, cut) => {
       await topics.ready(cut);
-      return unreadBy(admin, groupId, ofTopics);
+      return work(admin);
     });
+  const unread: Unread = (groupId, ofTopics) => inspect((admin) => unreadBy(admin, groupId, ofTopics));
 
   function publisherTo(topic: string): EventPublisher {
     const only: Names = { ...names, main: settings.topicPrefix + topic, byEventType: new Map() };
@@ -90,6 +94,7 @@ export function openKafka(
     publisher: kafkaPublisher(publishing, names, topics),
     publisherTo,
     backlog: kafkaBacklog(unread, visitor, names),
+    eventLog: kafkaEventLog(inspect, visitor, names.main),
     projectors: () =>
       inspecting.use(INSPECT_TIMEOUT_MS, async (admin) => {
         const { groups } = await admin.describeGroups([names.mainGroup]);
