@@ -5,6 +5,7 @@ import { dialer } from "./dial.js";
 import { mendIdleLoop } from "./kafkajs/idle-loop.js";
 import { installProduceRequest } from "./kafkajs/produce-request.js";
 import { installRecordDecoder } from "./kafkajs/record-decoder.js";
+import { keepRefusedReplies } from "./kafkajs/replies.js";
 import type { KafkaSettings } from "./settings.js";
 
 const CONNECT_TIMEOUT_MS = 3_000;
@@ -24,6 +25,7 @@ export type NewClient = (requestTimeoutMs?: number) => Client;
 
 export function clientFactory(settings: KafkaSettings, logger: Logger): NewClient {
   mendIdleLoop();
+  keepRefusedReplies();
   installProduceRequest();
   installRecordDecoder();
   const dial = dialer(settings.tls);

@@ -1,4 +1,4 @@
-import kafkajs, { type Producer } from "kafkajs";
+import kafkajs from "kafkajs";
 import { HEADER } from "../../application/events/headers.js";
 import type { FailureCounter } from "../../application/projection/failure-counter.js";
 import type { Logger } from "../../application/runtime/logger.js";
@@ -7,7 +7,12 @@ import { isCausedBy } from "./errors.js";
 import { pointerTo, type FailedMessage } from "./failed-message.js";
 import type { Link } from "./link.js";
 import type { Names } from "./names.js";
-import { ACKED_BY_ALL, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
+import { PRODUCE_TIMEOUT_MS, type Addressed, type Producer } from "./producer.js";
+
+/** For the sake of topics that someone else created with no room for more headers. */
+const COMPRESSED = { compression: kafkajs.CompressionTypes.GZIP };
+
+type Send = (messages: readonly Addressed[]) => Promise<void>;
 
 /** Sends one batch of failed messages to their retry or dead-letter topics. */
 export type Forward = (batch: readonly FailedMessage[]) => Attempt<undefined>;
@@ -18,18 +23,18 @@ export function forwarder(
   logger: Logger,
   counter?: FailureCounter,
 ): Forward {
-  async function forward(producer: Producer, batch: readonly FailedMessage[]): Promise<undefined> {
+  async function forward(send: Send, batch: readonly FailedMessage[]): Promise<undefined> {
     try {
-      await send(producer, batch);
+      await send(batch);
       report(batch);
     } catch (error) {
       const [first] = batch;
       if (first === undefined || !isCausedBy(error, "MESSAGE_TOO_LARGE")) throw error;
       if (batch.length > 1) {
-        for (const failed of batch) await forward(producer, [failed]);
+        for (const failed of batch) await forward(send, [failed]);
       } else {
         // Trying again could never help, and would hold up the partition for good.
-        await send(producer, [pointerTo(first, names)]);
+        await send([pointerTo(first, names)]);
         counter?.deadLettered(1);
         logger.error(
           originOf(first),
@@ -51,13 +56,10 @@ export function forwarder(
       logger.warn({ count: batch.length - dead.length }, "messages failed and will be retried");
   }
 
-  return (batch) => link.use(PRODUCE_TIMEOUT_MS, (producer) => forward(producer, batch));
-}
-
-/** Compressed, for the sake of topics that someone else created with no room for more headers. */
-async function send(producer: Producer, messages: readonly Addressed[]): Promise<void> {
-  const compression = kafkajs.CompressionTypes.GZIP;
-  await producer.sendBatch({ ...ACKED_BY_ALL, compression, topicMessages: byTopic(messages) });
+  return (batch) =>
+    link.use(PRODUCE_TIMEOUT_MS, (producer, cut) =>
+      forward((messages) => producer.send(messages, COMPRESSED, cut), batch),
+    );
 }
 
 function originOf({ history }: FailedMessage): Record<string, string | undefined> {

@@ -1,11 +1,11 @@
-import type { IHeaders, Message, Producer } from "kafkajs";
+import type { IHeaders, Message } from "kafkajs";
 import { HEADER, ON_EVERY_EVENT } from "../../application/events/headers.js";
 import type { EventPublisher, OutgoingEvent } from "../../application/publishing/event-publisher.js";
 import { done } from "../../domain/either.js";
 import { inBatches } from "./batches.js";
 import type { Link } from "./link.js";
 import type { Names } from "./names.js";
-import { ACKED_BY_ALL, PRODUCE_LIMITS, PRODUCE_TIMEOUT_MS, byTopic, type Addressed } from "./producer.js";
+import { PRODUCE_LIMITS, PRODUCE_TIMEOUT_MS, type Addressed, type Producer } from "./producer.js";
 import type { TopicKeeper } from "./topics.js";
 
 const SPEC_VERSION = Buffer.from(ON_EVERY_EVENT.specVersion);
@@ -29,11 +29,10 @@ export function kafkaPublisher(link: Link<Producer>, names: Names, topics: Topic
       if (events.length === 0) return done;
       return link.use(PRODUCE_TIMEOUT_MS, async (producer, cut) => {
         await topics.ready(cut);
-        // A partition takes its share of a batch whole or not at all, and the next batch waits for
-        // the acknowledgement. So whatever fails, no event arrives without those before it.
+        // The next batch waits until every partition has acknowledged its share of this one.
+        // So whatever fails, no event arrives without those before it.
         for (const batch of inBatches(events, PRODUCE_LIMITS, sizeOf)) {
-          cut.throwIfAborted();
-          await producer.sendBatch({ ...ACKED_BY_ALL, topicMessages: byTopic(address(batch)) });
+          await producer.send([...address(batch)], { splitIfTooLarge: true }, cut);
         }
         return undefined;
       });
