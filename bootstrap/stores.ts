@@ -3,6 +3,7 @@ import type { ReadStore } from "../application/read-model/read-store.js";
 import type { Dependency } from "../application/runtime/health.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
+import { ignoredOptionsIn } from "../infrastructure/mongo/ignored-options.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
 import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
 import { BY_INDEX, Database } from "../infrastructure/postgres/database.js";
@@ -63,6 +64,8 @@ export async function openStores(
     settings.MONGO_URL === undefined
       ? undefined
       : resources.addCloseable(new MongoConnection(settings.MONGO_URL));
+  const ignored = ignoredOptionsIn(settings.MONGO_URL ?? "");
+  if (ignored.length > 0) logger.warn({ options: ignored }, "MONGO_URL has options that are ignored");
   const readStore = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
   const kafka = connectKafka(settings, telemetry);
   if (kafka) resources.addCloseable(kafka);

@@ -2,21 +2,35 @@ import { MongoClient, MongoError, MongoNetworkError, type Db } from "mongodb";
 import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt } from "./errors.js";
+import { withoutIgnoredOptions } from "./ignored-options.js";
+import { watchTopology, type Topology } from "./topology.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
 const QUEUE_TIMEOUT_MS = 5_000;
 const DEFAULT_DATABASE = "accountd";
+const NOT_PRIMARY = "MONGO_URL connects directly to a member that is not the primary";
 
 // The driver has no timeout for one operation, only for a client's sockets: hence a client for each.
 const ANSWER_TIMEOUT_MS = { brief: 5_000, counting: 65_000, indexing: 3_600_000 };
 
+/**
+ * How long a primary waits for its secondaries. It is less than a socket waits, because a primary keeps
+ * waiting, and keeps a thread, for a client that has hung up.
+ */
+export const replicationTimeoutMs = (patience: Patience): number => ANSWER_TIMEOUT_MS[patience] - 1_000;
+
 /** Counting and indexing take time in proportion to the accounts. Nothing else may. */
 export type Patience = keyof typeof ANSWER_TIMEOUT_MS;
+
+interface Client {
+  readonly driver: MongoClient;
+  readonly topology: Readonly<Topology>;
+}
 
 /** Connects on first use, so a MongoDB that is down does not keep the service from starting. */
 export class MongoConnection {
   use = { busy: 0, idle: 0, waiting: 0 };
-  readonly #clients = new Map<Patience, MongoClient>();
+  readonly #clients = new Map<Patience, Client>();
   readonly #name: string | undefined;
 
   constructor(private readonly url: string) {
@@ -27,7 +41,10 @@ export class MongoConnection {
    * Always settles. The driver's own timeouts do not: if a socket closes while a write waits for room
    * in it, that operation never ends and never frees its connection. So the whole client is replaced.
    */
-  run<A>(work: (db: Db) => Promise<A>, patience: Patience = "brief"): Promise<A> {
+  run<A>(
+    work: (db: Db, topology: Readonly<Topology>) => Promise<A>,
+    patience: Patience = "brief",
+  ): Promise<A> {
     const client = this.#clients.get(patience) ?? this.#newClient(patience);
     const limitMs = CONNECT_TIMEOUT_MS + QUEUE_TIMEOUT_MS + ANSWER_TIMEOUT_MS[patience];
     return new Promise((resolve, reject) => {
@@ -35,10 +52,15 @@ export class MongoConnection {
         reject(new MongoNetworkError(`no answer within ${limitMs} ms`));
         if (this.#clients.get(patience) !== client) return;
         this.#clients.delete(patience);
-        client.close().catch(() => undefined);
+        client.driver.close().catch(() => undefined);
       }, limitMs);
-      this.#connect(client)
-        .then(work)
+      this.#connect(client.driver)
+        .then(async (db) => {
+          const result = await work(db, client.topology);
+          // Asked afterwards, since the member may have come back in another role while the work waited for it.
+          if (client.topology.directToSecondary) throw new MongoNetworkError(NOT_PRIMARY);
+          return result;
+        })
         .finally(() => clearTimeout(deadline))
         .then(resolve, reject);
     });
@@ -49,7 +71,7 @@ export class MongoConnection {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#clients.values()].map((client) => client.close()));
+    await Promise.all([...this.#clients.values()].map(({ driver }) => driver.close()));
   }
 
   /** The driver's own connect-on-first-use never tries again after a failure. */
@@ -61,19 +83,20 @@ export class MongoConnection {
     return client.db(this.#name);
   }
 
-  #newClient(patience: Patience): MongoClient {
-    const client = new MongoClient(this.url, {
+  #newClient(patience: Patience): Client {
+    const driver = new MongoClient(withoutIgnoredOptions(this.url), {
       appName: "accountd",
       serverSelectionTimeoutMS: CONNECT_TIMEOUT_MS,
       connectTimeoutMS: CONNECT_TIMEOUT_MS,
       waitQueueTimeoutMS: QUEUE_TIMEOUT_MS,
       socketTimeoutMS: ANSWER_TIMEOUT_MS[patience],
       maxPoolSize: 20,
-      // Offsets are committed on the strength of a write, so it must survive a crash.
-      writeConcern: { w: "majority", journal: true },
+      // Offsets are committed on the strength of a write, so it must survive a crash and an election.
+      writeConcern: { w: "majority", journal: true, wtimeoutMS: replicationTimeoutMs(patience) },
     });
+    const client = { driver, topology: watchTopology(driver) };
     this.#clients.set(patience, client);
-    if (patience === "brief") this.use = poolUseOf(client);
+    if (patience === "brief") this.use = poolUseOf(driver);
     return client;
   }
 }

@@ -39,11 +39,12 @@ export async function attempt<A>(work: Promise<A>): Attempt<A> {
 }
 
 export async function attemptWrite<A>(work: Promise<A>): Attempt<A, WriteRejected> {
-  const fault = await work.then(
-    () => undefined,
-    (error: unknown) => writeErrorsOf(error).find(({ code }) => DOCUMENT_FAULTS.has(code)),
-  );
+  const errors = await work.then(() => [], writeErrorsOf);
   // Only the code: the server's message quotes the document, which holds personal data.
+  const outage = errors.find(({ code }) => !DOCUMENT_FAULTS.has(code));
+  if (outage) return left(unavailable("MongoDB", nameOf(outage)));
+  // A duplicate beside another error is only a document that was there already.
+  const fault = errors.find(({ code }) => code !== DUPLICATE_KEY) ?? errors[0];
   return fault
     ? left({ kind: "WriteRejected", reason: `MongoDB refused the document: ${nameOf(fault)}` })
     : attempt(work);

@@ -1,6 +1,7 @@
 import type { Collection } from "mongodb";
 import type { AccountDocument } from "./documents.js";
 import { isMissing } from "./errors.js";
+import type { Topology } from "./topology.js";
 
 // A generation's condition is told by its indexes. They vanish with the collection, and are not
 // there when a stray write creates it again, which no marker kept elsewhere could promise.
@@ -29,12 +30,17 @@ export async function conditionOf(accounts: Accounts): Promise<"missing" | "buil
 }
 
 /** Resolves to false if the collection was lost after `markBegun`. */
-export async function sealIndexes(accounts: Accounts): Promise<boolean> {
+export async function sealIndexes(accounts: Accounts, { standalone }: Readonly<Topology>): Promise<boolean> {
   if ((await conditionOf(accounts)) === "missing") return false;
-  await accounts.createIndexes([
-    { name: BY_EMAIL, key: { "contactInfo.email": 1 } },
-    { name: BY_STATUS, key: { status: 1, createdAt: 1, _id: 1 } },
-    { name: OLDEST_FIRST, key: { createdAt: 1, _id: 1 } },
-  ]);
+  // By default an index build waits for every voting member, so one that is down would hold it up.
+  const quorum = standalone ? {} : { commitQuorum: "majority" };
+  await accounts.createIndexes(
+    [
+      { name: BY_EMAIL, key: { "contactInfo.email": 1 } },
+      { name: BY_STATUS, key: { status: 1, createdAt: 1, _id: 1 } },
+      { name: OLDEST_FIRST, key: { createdAt: 1, _id: 1 } },
+    ],
+    quorum,
+  );
   return (await conditionOf(accounts)) === "complete";
 }

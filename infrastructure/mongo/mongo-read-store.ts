@@ -1,4 +1,4 @@
-import type { Collection, Document, Filter } from "mongodb";
+import type { Collection, Document, Filter, FindOptions } from "mongodb";
 import type { AccountView, ListPosition, ListQuery } from "../../application/read-model/account-view.js";
 import {
   generationIncomplete,
@@ -12,14 +12,16 @@ import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
 import type { Status } from "../../domain/values/standing.js";
 import { byEmail } from "../look-ups/by-email.js";
-import type { MongoConnection, Patience } from "./connection.js";
+import { replicationTimeoutMs, type MongoConnection, type Patience } from "./connection.js";
 import { fromKey, toDocument, toKey, toView, type AccountDocument, type Writable } from "./documents.js";
 import { attempt, attemptWrite, isMissing } from "./errors.js";
 import { insertOrReplace } from "./insert-or-replace.js";
 import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
 import { patchMany } from "./patch-many.js";
+import type { Topology } from "./topology.js";
 
 type Accounts = Collection<AccountDocument>;
+type Work<A> = (accounts: Accounts, topology: Readonly<Topology>) => Promise<A>;
 
 const COUNT_TIMEOUT_MS = 60_000;
 const COLLECTION = /^accounts_g(\d+)$/;
@@ -75,9 +77,12 @@ export class MongoReadStore implements ReadStore {
   }
 
   async versions(generation: number, ids: readonly string[]): Attempt<Map<string, number>> {
-    const found = this.#on(generation, (accounts) =>
+    const found = this.#on(generation, (accounts, topology) =>
       accounts
-        .find({ _id: { $in: ids } }, { projection: { version: 1 }, batchSize: ids.length + 1 })
+        .find(
+          { _id: { $in: ids } },
+          { ...linearizable(topology), projection: { version: 1 }, batchSize: ids.length + 1 },
+        )
         .toArray(),
     );
     return map(
@@ -104,9 +109,9 @@ export class MongoReadStore implements ReadStore {
   }
 
   get(generation: number, ids: readonly string[]): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#read(generation, isEmpty, (accounts) =>
+    return this.#read(generation, isEmpty, (accounts, topology) =>
       accounts
-        .find({ _id: { $in: ids } }, { batchSize: ids.length + 1 })
+        .find({ _id: { $in: ids } }, { ...linearizable(topology), batchSize: ids.length + 1 })
         .map(toView)
         .toArray(),
     );
@@ -175,14 +180,14 @@ export class MongoReadStore implements ReadStore {
   async #read<A>(
     generation: number,
     foundNothing: (result: A) => boolean,
-    query: (accounts: Accounts) => Promise<A>,
+    query: Work<A>,
     patience?: Patience,
   ): Attempt<A, GenerationIncomplete> {
     const vouched = this.#on(
       generation,
-      async (accounts) => {
+      async (accounts, topology) => {
         try {
-          const result = await query(accounts);
+          const result = await query(accounts, topology);
           return foundNothing(result) && (await conditionOf(accounts)) !== "complete"
             ? left(generationIncomplete)
             : right(result);
@@ -196,14 +201,21 @@ export class MongoReadStore implements ReadStore {
     return flatMap(await attempt(vouched), (result) => result);
   }
 
-  #on<A>(generation: number, work: (accounts: Accounts) => Promise<A>, patience?: Patience): Promise<A> {
-    return this.connection.run((db) => work(db.collection(nameOf(generation))), patience);
+  #on<A>(generation: number, work: Work<A>, patience?: Patience): Promise<A> {
+    return this.connection.run((db, topology) => work(db.collection(nameOf(generation)), topology), patience);
   }
 
   #writing<A>(generation: number, work: (accounts: Writable) => Promise<A>): Promise<A> {
     return this.connection.run((db) => work(db.collection(nameOf(generation))));
   }
 }
+
+/**
+ * For reads that an offset commit or a finding of `verify` rests on. A plain read can show a write that
+ * is later rolled back, or come from a primary that does not yet know that it has been replaced.
+ */
+const linearizable = ({ standalone }: Readonly<Topology>): FindOptions =>
+  standalone ? {} : { readConcern: { level: "linearizable" }, maxTimeMS: replicationTimeoutMs("brief") };
 
 /** One index range, less the accounts of its first millisecond that were already listed. */
 const laterThan = ({ createdAt, id }: ListPosition): Filter<AccountDocument> => ({

@@ -1,15 +1,16 @@
 import { MongoClient, type MongoOptions } from "mongodb";
 import { describeError } from "../../application/runtime/unavailable.js";
 import { fileOptionFault } from "../system/tls-files.js";
+import { withoutIgnoredOptions } from "./ignored-options.js";
 
 /** What the driver would refuse, in words of our own: its messages can quote any part of the URL. */
 export function mongoUrlFault(url: string): string | undefined {
   let options: MongoOptions;
   try {
     // This connects to nothing.
-    options = new MongoClient(url).options;
+    options = new MongoClient(withoutIgnoredOptions(url)).options;
   } catch (error) {
-    return /^options? .* not supported$/.test(describeError(error))
+    return /unsupported options|^options? .* not supported$/.test(describeError(error))
       ? "has an option that the MongoDB driver does not know"
       : "is refused by the MongoDB driver: check its hosts, ports and options, and percent-encode special characters";
   }

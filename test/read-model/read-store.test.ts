@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { beforeEach, expect, it } from "vitest";
-import type { AccountView } from "../../application/read-model/account-view.js";
 import type { ReadStore } from "../../application/read-model/read-store.js";
 import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
@@ -11,25 +10,7 @@ import { createLogger } from "../../infrastructure/system/logger.js";
 import { defer, owned } from "../support/cleanup.js";
 import { times } from "../support/client.js";
 import { describeOn, freshDatabaseUrl, freshMongoUrl, eventually, startMongo } from "../support/servers.js";
-
-const view = (fields: Partial<AccountView> = {}): AccountView => ({
-  id: randomUUID(),
-  version: 1,
-  createdAt: 1_000,
-  updatedAt: 1_000,
-  currency: "USD",
-  amount: 0,
-  held: 0,
-  overdraftLimit: 0,
-  status: "FREE",
-  state: "ACTIVE",
-  erased: false,
-  contactInfo: { email: "ada@example.com", phone: "123456" },
-  personalInfo: { bio: "", imageUrl: "" },
-  address: { country: null, city: null, postCode: null },
-  metadata: {},
-  ...fields,
-});
+import { view } from "./views.js";
 
 const logger = createLogger("silent", "stderr");
 const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
