@@ -27,7 +27,7 @@ export function operate<A>(
     const telemetry = await openTelemetry(settings, resources, logger);
     const stores = await openStores(settings, resources, telemetry);
     const prepare: Operations["prepare"] = async (preparation) =>
-      orFail(await prepareDatabase(stores, preparation, logger));
+      orFail(await prepareDatabase(stores, preparation));
     return work({
       ...wire(stores, telemetry),
       prepare,

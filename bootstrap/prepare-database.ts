@@ -3,7 +3,6 @@ import { pause } from "../application/runtime/pause.js";
 import type { Attempt } from "../application/runtime/unavailable.js";
 import { bind, eitherAsync } from "../domain/either.js";
 import { recordDeployment, type Deployment } from "../infrastructure/postgres/deployment.js";
-import { noticeRestore } from "../infrastructure/postgres/epoch.js";
 import { migrate } from "../infrastructure/postgres/migrate.js";
 import type { Preparation } from "../presentation/cli/actions.js";
 import type { Stores } from "./stores.js";
@@ -14,16 +13,16 @@ export interface Prepared extends Deployment {
   readonly applied: readonly string[];
 }
 
-/** Brings the schema up to date, looks for signs of a restore, and gives the stores that are on record. */
+/** Brings the schema up to date, checks for lost commits, and gives the stores that are on record. */
 export const prepareDatabase = (
-  { database, deployment }: Stores,
+  { database, deployment, epochs }: Stores,
   { record, restored = false }: Preparation,
-  logger: Logger,
 ): Attempt<Prepared> =>
   eitherAsync(async function* () {
     const applied = yield* bind(await migrate(database));
-    const epoch = yield* bind(await noticeRestore(database, restored));
-    if (epoch !== undefined) logger.warn({ epoch }, "the database has been restored, so a new epoch begins");
+    if (restored) yield* bind(await epochs.declareLoss());
+    // Evidence that cannot be had now stops no command. Whatever would publish asks for it again.
+    await epochs.check();
     return { applied, ...(yield* bind(await recordDeployment(database, deployment, record))) };
   });
 
@@ -35,7 +34,7 @@ export async function prepareWhenUp(
 ): Promise<Prepared | undefined> {
   let lastCause: string | undefined;
   while (!stopping.aborted) {
-    const prepared = await prepareDatabase(stores, { record: "upwards" }, logger);
+    const prepared = await prepareDatabase(stores, { record: "upwards" });
     if (prepared.ok) return prepared.value;
     const { cause } = prepared.error;
     if (cause !== lastCause) logger.warn({ cause }, "waiting for PostgreSQL");

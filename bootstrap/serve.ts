@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { deploymentMismatch } from "../infrastructure/postgres/deployment.js";
+import { monitorReplication, monitorServer } from "../infrastructure/postgres/failover/server-monitor.js";
 import { reapFrozenSessions } from "../infrastructure/postgres/reaper.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Serving } from "../presentation/cli/actions.js";
@@ -60,6 +61,8 @@ export function serve(
     // Before PostgreSQL has answered, so that callers get a 503 and the probes say why.
     const server = resources.add(await listen(app, settings.HOST, settings.PORT), (it) => it.drain());
 
+    const pools = [stores.database, postgres, stores.commitDatabase];
+    workers.addWorker(monitorReplication(postgres, pools, logger));
     const prepared = await prepareWhenUp(stores, logger, stopping);
     if (prepared === undefined) return;
     for (const migration of prepared.applied) logger.info({ migration }, "applied a migration");
@@ -70,6 +73,7 @@ export function serve(
       workers.addWorker(worker);
     }
     workers.addWorker(reapFrozenSessions(stores.database, logger));
+    workers.addWorker(monitorServer(postgres, wiring.guard, logger));
     ready = true;
     onReady({ url: server.url, roles, stores: describeStores(settings) });
 

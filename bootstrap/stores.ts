@@ -1,4 +1,5 @@
 import type { Verifiers } from "../application/commands/verifiers.js";
+import type { EpochService } from "../application/epochs/epoch-service.js";
 import type { ReadStore } from "../application/read-model/read-store.js";
 import type { Dependency } from "../application/runtime/health.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
@@ -12,8 +13,10 @@ import {
   defaultDataDir,
   openEmbeddedPostgres,
 } from "../infrastructure/postgres/embedded/embedded-postgres.js";
+import { replicationProblems } from "../infrastructure/postgres/failover/replication.js";
 import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
 import type { Levels } from "../infrastructure/telemetry/prometheus.js";
+import { epochsOf } from "./epochs.js";
 import { kafkaSecurityOf } from "./settings/kafka-security.js";
 import type { Resources } from "./resources.js";
 import { placeOf } from "./settings/secret-urls.js";
@@ -34,6 +37,7 @@ export interface Stores {
   /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
   readonly commitDatabase: Database;
   readonly readStore: ReadStore;
+  readonly epochs: EpochService;
   readonly kafka: KafkaTransport | undefined;
   readonly verifiers: Verifiers;
   readonly deployment: Deployment;
@@ -66,11 +70,18 @@ export async function openStores(
       : resources.addCloseable(new MongoConnection(settings.MONGO_URL));
   const ignored = ignoredOptionsIn(settings.MONGO_URL ?? "");
   if (ignored.length > 0) logger.warn({ options: ignored }, "MONGO_URL has options that are ignored");
-  const readStore = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
+  const mongoStore = mongo && new MongoReadStore(mongo);
+  const readStore = mongoStore ?? new PostgresReadStore(database);
   const kafka = connectKafka(settings, telemetry);
   if (kafka) resources.addCloseable(kafka);
 
-  const dependencies: Dependency[] = [{ name: "postgres", ping: () => keyedDatabase.ping() }];
+  const dependencies: Dependency[] = [
+    {
+      name: "postgres",
+      ping: () => keyedDatabase.ping(),
+      problems: () => replicationProblems(keyedDatabase),
+    },
+  ];
   if (kafka) dependencies.push({ name: "kafka", ping: () => kafka.ping() });
   if (mongo) dependencies.push({ name: "mongodb", ping: () => mongo.ping() });
 
@@ -88,6 +99,7 @@ export async function openStores(
     keyedDatabase,
     commitDatabase,
     readStore,
+    epochs: epochsOf(database, kafka?.eventLog, mongoStore, logger),
     kafka,
     verifiers,
     deployment,

@@ -15,6 +15,7 @@ import { VerifyService } from "../application/verify/verify-service.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { postgresClaim } from "../infrastructure/postgres/claim.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
+import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
 import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
 import { migrationLevels } from "../infrastructure/postgres/migrate.js";
@@ -40,6 +41,7 @@ import type { Telemetry } from "./telemetry.js";
 /** Every service joined to its adapters. Nothing runs until a role or a command starts it. */
 export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping" | "database"> {
   readonly repository: GroupCommit;
+  readonly guard: ServerGuard;
   readonly keys: PostgresKeys;
   readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
@@ -51,6 +53,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const writeModel = new PostgresWriteModel(database, keyedDatabase);
   const journal = new PostgresHistory(database);
   const generations = generationsToWrite(keyedDatabase, deployment);
+  const guard = new ServerGuard(stores.epochs, [database, keyedDatabase, stores.commitDatabase]);
 
   // From the outbox to the read model.
   const projection = new ProjectionService(store, generations, writeModel, (timesMs) =>
@@ -60,14 +63,19 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const parking = new PostgresParking(database);
   const transport = kafka?.publisher ?? new DirectDelivery(projector, parking, prometheus, logger);
   const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
-  const outbox = new Outbox(keyedDatabase, deployment);
+  const outbox = new Outbox(keyedDatabase, guard, deployment);
   const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
 
   // Commands and queries.
-  const repository = new GroupCommit(stores.commitDatabase, systemClock, ({ commands, events, seconds }) => {
-    prometheus.committed(commands, seconds);
-    if (events > 0) relay.committed(commands);
-  });
+  const repository = new GroupCommit(
+    stores.commitDatabase,
+    guard,
+    systemClock,
+    ({ commands, events, seconds }) => {
+      prometheus.committed(commands, seconds);
+      if (events > 0) relay.committed(commands);
+    },
+  );
   const commands = new CommandService(repository, stores.verifiers);
   const accounts = new AccountQueries(
     writeModel,
@@ -123,6 +131,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     history,
     newAccountId,
     repository,
+    guard,
     dueHolds: journal,
     relay,
     projector,

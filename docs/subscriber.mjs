@@ -23,8 +23,6 @@ const stored = (accountId) => accounts.get(accountId) ?? { version: 0, amount: 0
 function take({ kind, event, reason }) {
   if (kind === "undecodable") return console.error(`Skipped a message: ${reason}`);
 
-  // From before a restore: it may never have happened.
-  if (event.epoch < epoch) return;
   // The first news of a restore: anything stored may never have happened.
   if (event.epoch > epoch) {
     epoch = event.epoch;
@@ -36,8 +34,8 @@ function take({ kind, event, reason }) {
   const before = stored(accountId);
   // A duplicate. Within an epoch a version has one eventId, so no list of ids need be kept.
   if (version <= before.version) return;
-  // A gap. The API has this event too, after the missing ones.
-  if (version > before.version + 1) return void behind.add(accountId);
+  // A gap, or an event from before a restore, which may or may not have survived it. The API knows.
+  if (version > before.version + 1 || event.epoch < epoch) return void behind.add(accountId);
 
   // An unknown event changes nothing here, but takes up its version.
   const moved = kind === "known" && MOVEMENTS.includes(event.eventType);

@@ -22,7 +22,9 @@ const common = {
   updatedAt: time.describe("The same as timestamp."),
   epoch: z
     .int()
-    .describe("Rises when the service's database is restored, after which versions may be used again."),
+    .describe(
+      "Rises when the service's database loses commits in a restore or a failover, after which versions may be used again.",
+    ),
 };
 
 export const envelope = z.object({ ...common, epoch: common.epoch.optional(), eventType: z.string() });

@@ -16,7 +16,7 @@ const PATIENCE_MS = 3_000;
 export interface WriteSide extends Pick<Readings, "epoch" | "eventsWritten" | "outbox"> {
   /** Set when this process's settings are not those on record. */
   readonly mismatch: string | undefined;
-  /** The database shows signs of a restore, and no new epoch has begun yet. */
+  /** The database shows signs of a restore or a failover, and has not been checked yet. */
   readonly restored: boolean;
 }
 
@@ -98,7 +98,9 @@ export class StatusService {
     const problems = problemsIn(readings).concat(storeProblems, writeSide?.mismatch ?? []);
     if (consumerLag && projectors === 0) problems.push("Events wait in Kafka, and no projector is running.");
     if (writeSide?.restored)
-      problems.push("The database has been restored. Run `accountd rebuild --after-restore`.");
+      problems.push(
+        "The database has been restored or has failed over, and has not yet been checked for lost commits. The service does that by itself, once Kafka is up.",
+      );
     if (problems.length === 0 && failures[0])
       problems.push(`Not everything could be read: ${failures[0].cause}`);
     return { ok: problems.length === 0, problems, ...readings };

@@ -72,7 +72,9 @@ export function problemsIn({
     );
   }
   if (readModel.condition === "outdated") {
-    problems.push("The database was restored after the read model was built. Run `accountd rebuild`.");
+    problems.push(
+      "The read model is from before a restore or a failover, so the write model answers. A projector or `accountd rebuild` replaces it.",
+    );
   }
   if (rebuild?.running === false) {
     problems.push(

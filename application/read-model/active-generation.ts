@@ -26,7 +26,9 @@ export class ActiveGeneration {
   async #refresh(): Attempt<number | undefined> {
     this.#askedAtMs = performance.now();
     return map(await this.generations.list(), (list) => {
-      this.#number = activeIn(list)?.number;
+      const active = activeIn(list);
+      // One from an earlier epoch may show money that was lost, so the write model answers instead.
+      this.#number = active?.epoch === list.epoch ? active.number : undefined;
       return this.#number;
     });
   }

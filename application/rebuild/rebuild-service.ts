@@ -51,17 +51,17 @@ export class RebuildService {
     return left(interrupted);
   }
 
-  /** Builds a read model if there is no complete one. Resolves to the build, if one was needed. */
+  /** Builds a read model if there is none, or it is outdated. Resolves to the build, if one was needed. */
   ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, BuildError | ClaimTaken> {
     type Work = () => Attempt<Build | undefined, BuildError | ClaimTaken>;
-    const ifMissing = async (work: Work): ReturnType<Work> => {
+    const ifNeeded = async (work: Work): ReturnType<Work> => {
       const found = await conditionOfReadModel(this.generations, this.store);
       if (!found.ok) return found;
-      return found.value.condition === "missing" ? work() : right(undefined);
+      return found.value.condition === "complete" ? right(undefined) : work();
     };
     // Asked again under the claim: its last holder may just have finished.
-    return ifMissing(() =>
-      this.claim.exclusively(() => ifMissing(() => this.builder.build(true, { stopping }))),
+    return ifNeeded(() =>
+      this.claim.exclusively(() => ifNeeded(() => this.builder.build(true, { stopping }))),
     );
   }
 

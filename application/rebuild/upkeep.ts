@@ -6,7 +6,7 @@ import type { RebuildService } from "./rebuild-service.js";
 
 const INTERVAL_MS = 2_000;
 
-/** Builds the read model whenever it is missing, at start or later, and clears old generations away. */
+/** Builds the read model whenever it is missing or outdated, at start or later, and clears old generations away. */
 export const keepReadModel = (rebuilds: RebuildService, logger: Logger): Worker =>
   repeat("read-model upkeep", logger, async (stopping) => {
     const built = await rebuilds.ensureBuilt(stopping);

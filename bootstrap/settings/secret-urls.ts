@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { mongoUrlFault } from "../../infrastructure/mongo/url.js";
-import { postgresUrlFault } from "../../infrastructure/postgres/url.js";
+import { postgresUrlFault, severalHostsFault } from "../../infrastructure/postgres/url.js";
 
 /**
  * An unescaped `/`, `?` or `#` in a password ends the URL's host part early. Pieces of the password then
@@ -35,7 +35,9 @@ function hasDecodableCredentials(url: string): boolean {
 
 export const postgresUrl = secretUrl(
   "postgres://user:password@host:5432/database",
-  (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@localhost/")),
+  (url) =>
+    /^postgres(ql)?:\/\//.test(url) &&
+    (URL.canParse(url.replace("@/", "@localhost/")) || severalHostsFault(url) !== undefined),
   postgresUrlFault,
 );
 

@@ -1,4 +1,5 @@
 import type { Collection, Document, Filter, FindOptions } from "mongodb";
+import type { DocumentVersion, SeparateReadStore } from "../../application/epochs/evidence.js";
 import type { AccountView, ListPosition, ListQuery } from "../../application/read-model/account-view.js";
 import {
   generationIncomplete,
@@ -28,7 +29,7 @@ const COLLECTION = /^accounts_g(\d+)$/;
 const nameOf = (generation: number): string => `accounts_g${generation}`;
 
 /** A collection per generation. */
-export class MongoReadStore implements ReadStore {
+export class MongoReadStore implements ReadStore, SeparateReadStore {
   readonly kind = "mongodb";
 
   constructor(private readonly connection: MongoConnection) {}
@@ -171,6 +172,18 @@ export class MongoReadStore implements ReadStore {
         accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, maxTimeMS: COUNT_TIMEOUT_MS }),
       "counting",
     );
+  }
+
+  /** Reads every document, since an index that each event changes would cost more than these rare calls. */
+  lastUpdated(generation: number, limit: number): Attempt<DocumentVersion[]> {
+    const options = { projection: { version: 1, updatedAt: 1 }, limit, maxTimeMS: COUNT_TIMEOUT_MS };
+    const newest = (accounts: Accounts): Promise<DocumentVersion[]> =>
+      accounts
+        .find({}, options)
+        .sort({ updatedAt: -1 })
+        .map(({ _id, version, updatedAt }) => ({ id: toKey(_id), version, updatedAt: Number(updatedAt) }))
+        .toArray();
+    return attempt(this.#on(generation, newest, "counting"));
   }
 
   /**

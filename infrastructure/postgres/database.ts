@@ -2,8 +2,8 @@ import pg from "pg";
 import type { Logger } from "../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
-import { attempt, LOCK_TIMEOUT, PostgresOutage, sqlState, translate } from "./errors.js";
-import { beginSession, durablyWith, isStanding, type SessionSettings } from "./session.js";
+import { attempt, LOCK_TIMEOUT, PostgresOutage, READ_ONLY, sqlState, translate } from "./errors.js";
+import { beginSession, durablyWith, isStanding, requireReplicated, type SessionSettings } from "./session.js";
 import { run, Transaction, type Queryable, type Statement } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
@@ -20,6 +20,8 @@ const ALWAYS: SessionSettings = {
   application_name: "accountd",
   idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
   statement_timeout: ANSWER_TIMEOUT_MS - 500,
+  // A warning is the only sign of a commit that was not replicated.
+  client_min_messages: "warning",
 };
 
 /** For statements that only ever look rows up by key, in tables whose statistics cannot keep up. */
@@ -43,6 +45,9 @@ function parsers(): pg.CustomTypesConfig {
 /** A pool of connections. Outages are thrown as `PostgresOutage`; see `attempt`. */
 export class Database implements Queryable {
   readonly #pool: pg.Pool;
+  /** The connections that were opened since the last `reconnect`. */
+  #current = new WeakSet<pg.ClientBase>();
+  #whyNoWrites: string | undefined;
 
   /** A pool with `standing` settings has them in every transaction, and prepares its named statements. */
   constructor(
@@ -68,6 +73,7 @@ export class Database implements Queryable {
       onConnect: async (client) => {
         // The pool listens only to idle clients, and an error that nobody listens to ends the process.
         client.on("error", lost);
+        this.#current.add(client);
         await beginSession(
           client,
           standing && { ...ALWAYS, ...standing, plan_cache_mode: "force_generic_plan" },
@@ -78,12 +84,15 @@ export class Database implements Queryable {
   }
 
   async query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
+    if (this.#whyNoWrites !== undefined && statement.outsideTransaction !== true)
+      return this.transaction({}, (transaction) => transaction.query<Row>(statement));
     const client = await this.#connect();
     const rows = await run<Row>(client, statement).catch((error: unknown) => {
       client.release(true);
       throw error;
     });
     client.release();
+    requireReplicated(client);
     return rows;
   }
 
@@ -111,25 +120,39 @@ export class Database implements Queryable {
   ): Promise<A> {
     const client = await this.#connect();
     const transaction = new Transaction(client);
+    const whyNoWrites = this.#whyNoWrites;
+    const begin = whyNoWrites === undefined ? BEGIN : `${BEGIN} READ ONLY`;
     try {
       // A pooler in transaction mode has no session to keep settings in.
       const isSet = isStanding(client) && Object.keys(settings).length === 0;
       transaction.send({
         text: isSet
-          ? BEGIN
-          : `${BEGIN}; ${durablyWith({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
+          ? begin
+          : `${begin}; ${durablyWith({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
       });
       const result = await work(transaction);
       await transaction.query({ text: "COMMIT" });
+      requireReplicated(client);
       client.release();
       return result;
     } catch (error) {
-      // A new connection also leaves behind a server that has become a read-only standby.
-      const suspect = error instanceof PostgresOutage && sqlState(error) !== LOCK_TIMEOUT;
+      const refusedByUs = whyNoWrites !== undefined && sqlState(error) === READ_ONLY;
+      // A new connection also leaves behind a server that has been made read-only.
+      const suspect = error instanceof PostgresOutage && sqlState(error) !== LOCK_TIMEOUT && !refusedByUs;
       const reusable = !suspect && (await run(client, { text: "ROLLBACK" }).then(Boolean, () => false));
       client.release(!reusable);
-      throw error;
+      throw refusedByUs ? new PostgresOutage(whyNoWrites) : error;
     }
+  }
+
+  /** While there is a reason, reads go on and a write is an outage with that cause. */
+  refuseWrites(reason: string | undefined): void {
+    this.#whyNoWrites = reason;
+  }
+
+  /** Uses no connection again that is open now, so that the address is looked up afresh. */
+  reconnect(): void {
+    this.#current = new WeakSet();
   }
 
   async ping(): Attempt<undefined> {
@@ -145,7 +168,11 @@ export class Database implements Queryable {
     return this.#pool.end();
   }
 
-  #connect(): Promise<pg.PoolClient> {
-    return this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));
+  async #connect(): Promise<pg.PoolClient> {
+    for (;;) {
+      const client = await this.#pool.connect().catch((error: unknown) => Promise.reject(translate(error)));
+      if (this.#current.has(client)) return client;
+      client.release(true);
+    }
   }
 }

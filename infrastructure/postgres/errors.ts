@@ -3,6 +3,7 @@ import { left, right } from "../../domain/either.js";
 import { describeError, unavailable, type Attempt } from "../../application/runtime/unavailable.js";
 
 export const LOCK_TIMEOUT = "55P03";
+export const READ_ONLY = "25006";
 export const UNIQUE_VIOLATION = "23505";
 export const UNDEFINED_TABLE = "42P01";
 

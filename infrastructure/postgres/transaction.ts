@@ -12,6 +12,8 @@ export interface Statement {
   readonly values?: unknown[];
   /** For a statement that may take longer than a request would wait. */
   readonly timeoutMs?: number;
+  /** For a statement that PostgreSQL refuses in a transaction block. */
+  readonly outsideTransaction?: boolean;
 }
 
 export interface Queryable {

@@ -13,7 +13,7 @@ export function healthProbes(postgres: Pick<Dependency, "ping">, phase: () => Ph
       phase() === "serving"
         ? (await postgres.ping()).ok
           ? undefined
-          : "PostgreSQL does not answer"
+          : "PostgreSQL does not answer, or is a standby"
         : phase();
     send(
       response,

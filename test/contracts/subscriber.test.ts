@@ -107,7 +107,7 @@ describeOn(["postgres", "kafka", "mongo"], "the example subscriber", () => {
     );
   });
 
-  it("reads every account again on a higher epoch, and drops a lower one", async () => {
+  it("reads every account again on a higher epoch, and applies nothing that was lost", async () => {
     const [id, other] = [await instance.api.openId(10), await instance.api.openId(5)];
     const [opened, deposited] = await eventsOf(id);
     const lost = { ...deposited, version: 3, balanceAfter: { amount: 1_010, balanceCurrency: "USD" } };
@@ -127,6 +127,20 @@ describeOn(["postgres", "kafka", "mongo"], "the example subscriber", () => {
       [1, 0],
       [2, 10],
       [3, 1_010],
+      [1, 0],
+      [2, 10],
+    ]);
+  });
+
+  it("keeps the accounts whose only events have a lower epoch, as on a partition that it reads late", async () => {
+    const [early, late] = [await instance.api.openId(5), await instance.api.openId(10)];
+    const survivors = await eventsOf(late);
+    await sql(instance.settings, "UPDATE deployment SET epoch = epoch + 1");
+    const { settings, send } = await privateFeed();
+
+    await send(...(await eventsOf(early)), ...survivors);
+
+    await follow(settings)(late, [
       [1, 0],
       [2, 10],
     ]);

@@ -1,6 +1,8 @@
 import { expect, it } from "vitest";
+import { epochsOf } from "../../bootstrap/epochs.js";
 import { right } from "../../domain/either.js";
 import { Database } from "../../infrastructure/postgres/database.js";
+import { ServerGuard } from "../../infrastructure/postgres/failover/server-guard.js";
 import { ALL_LANES, Outbox } from "../../infrastructure/postgres/outbox/outbox.js";
 import { createLogger } from "../../infrastructure/system/logger.js";
 import { onPostgres, serve, sql } from "../support/accountd.js";
@@ -16,9 +18,11 @@ describeOn(["postgres"], "the outbox", () => {
     await api.batch(
       times(900, (n) => ({ type: "deposit", accountId, transactionId: `t${n}`, balance: usd(1) })),
     );
-    const database = new Database(settings.DATABASE_URL!, 1, createLogger("silent", "stderr"));
+    const logger = createLogger("silent", "stderr");
+    const database = new Database(settings.DATABASE_URL!, 1, logger);
     defer(() => database.close());
-    const outbox = new Outbox(database, { transport: "direct", readStore: "postgres" });
+    const guard = new ServerGuard(epochsOf(database, undefined, undefined, logger), [database]);
+    const outbox = new Outbox(database, guard, { transport: "direct", readStore: "postgres" });
     const relay = () => outbox.relay({ publish: async () => right(undefined) }, ALL_LANES);
 
     expect([await relay(), await relay()]).toMatchObject([

@@ -1,34 +1,8 @@
-import { spawn } from "node:child_process";
-import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { expect, it } from "vitest";
-import { cli, describeBothWays, projected, serve, sql, type Environment } from "../support/accountd.js";
-import { defer, tempFolder } from "../support/cleanup.js";
+import { cli, describeBothWays, projected, serve } from "../support/accountd.js";
 import { tally, times } from "../support/client.js";
-import { describeWith, findProgram } from "../support/programs.js";
-import { eventually, freePort } from "../support/servers.js";
-
-const PGBOUNCER = findProgram("pgbouncer");
-
-async function behindPgBouncer(settings: Environment) {
-  const url = new URL(settings.DATABASE_URL!);
-  const port = await freePort();
-  const config = join(await tempFolder(), "pgbouncer.ini");
-  const password = url.password && `password=${url.password}`;
-  await writeFile(
-    config,
-    `[databases]\n* = host=${url.hostname} port=${url.port} user=${url.username} ${password}\n[pgbouncer]\n` +
-      `listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =\nauth_type = any\npool_mode = transaction\nserver_round_robin = 1\n`,
-  );
-  const bouncer = spawn(PGBOUNCER!, [...(process.getuid?.() === 0 ? ["-u", "nobody"] : []), config], {
-    stdio: "ignore",
-  });
-  defer(() => bouncer.kill("SIGKILL"));
-  url.host = `127.0.0.1:${port}`;
-  const pooled = { ...settings, DATABASE_URL: url.href };
-  await eventually(() => sql(pooled, "SELECT"));
-  return pooled;
-}
+import { behindPgBouncer, PGBOUNCER } from "../support/pgbouncer.js";
+import { describeWith } from "../support/programs.js";
 
 describeWith(PGBOUNCER, "no pgbouncer on the PATH", "PgBouncer in transaction mode", () =>
   describeBothWays("the main path", (deploy) => {

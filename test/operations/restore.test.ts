@@ -3,6 +3,7 @@ import {
   cli,
   describeBothWays,
   onFullStack,
+  onPostgres,
   projected,
   readModelIsBuilt,
   serve,
@@ -49,17 +50,21 @@ async function loseThePast(settings: Environment) {
 }
 
 describeBothWays("a restore", (deploy) => {
-  it("begins a new epoch by itself, and status asks for a rebuild until there has been one", async () => {
+  it("begins a new epoch and replaces the read model by itself", async () => {
     const { id, restored } = await loseThePast(await deploy());
     expect((await cli(["status"], restored)).stdout).toContain("has been restored");
     const { api } = await serve(restored);
 
-    const { code, json } = await cli(["status", "--json"], restored);
-    expect([code, json.readModel.condition]).toEqual([1, "outdated"]);
-    expect((await api.all(id, "events"))[0].epoch).toBe(json.epoch);
-    expect(json.epoch).toBeGreaterThan(1);
-    await cli(["rebuild"], restored);
-    expect((await cli(["status", "--json"], restored)).json).toMatchObject({ ok: true, epoch: json.epoch });
+    expect((await api.get(`${ACCOUNTS}/all`)).body.accountsList).toMatchObject([{ amount: 10 }]);
+    const { epoch } = (await api.all(id, "events"))[0];
+    expect(epoch).toBeGreaterThan(1);
+    await eventually(async () =>
+      expect((await cli(["status", "--json"], restored)).json).toMatchObject({
+        ok: true,
+        epoch,
+        readModel: { condition: "complete", generation: 2 },
+      }),
+    );
   });
 });
 
@@ -68,13 +73,13 @@ describeOn(["postgres", "kafka", "mongo"], "after a restore to an earlier point"
 
   it("verify sees it, rebuild mends it, the lost past does no harm, and subscribers see a new epoch", async () => {
     const { id, ghost, restored, lost } = await loseThePast(await deploy());
-    const { api } = await serve(restored);
 
     expect((await cli(["verify", "--json"], restored)).json.findings).toMatchObject([
       { kind: "ahead", accountId: id },
       { kind: "orphan", accountId: ghost },
     ]);
     expect((await cli(["rebuild"], restored)).code).toBe(0);
+    const { api } = await serve(restored);
     await produce(restored, "account-events-v1", lost);
     await api.deposit(id, 1);
 
@@ -89,19 +94,28 @@ describeOn(["postgres", "kafka", "mongo"], "after a restore to an earlier point"
     expect(subscriber.events(id).at(-1).epoch).toBeGreaterThan(JSON.parse(lost[0]!.value).epoch);
   });
 
-  it("that left no sign, a rebuild is still safe, and --after-restore tells subscribers", async () => {
-    const { id, restored, lost } = await loseThePast(await deploy());
+  it("that left no sign in PostgreSQL, the other stores give it away", async () => {
+    const { id, restored } = await loseThePast(await deploy());
     // As when a copy of the files is put back.
     await sql(restored, "UPDATE deployment SET fingerprint = NULL");
     const { api } = await serve(restored);
 
-    await cli(["rebuild"], restored);
-    await produce(restored, "account-events-v1", lost.slice(0, 1));
     await api.deposit(id, 1);
 
     expect((await projected(api, id)).amount).toBe(11);
+    expect((await api.all(id, "events"))[0].epoch).toBeGreaterThan(1);
+  });
+});
+
+describeOn(["postgres"], "a restore of which there is no evidence", () => {
+  it("is made known by rebuild --after-restore", async () => {
+    const { id, restored } = await loseThePast(await onPostgres());
+    await sql(restored, "UPDATE deployment SET fingerprint = NULL");
+    const { api } = await serve(restored);
     expect((await api.all(id, "events"))[0].epoch).toBe(1);
+
     await cli(["rebuild", "--after-restore"], restored);
+
     expect((await api.all(id, "events"))[0].epoch).toBeGreaterThan(1);
   });
 });

@@ -1,6 +1,9 @@
+import type { ServerState } from "../../../application/epochs/epoch-store.js";
+import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import type { Clock } from "../../../application/runtime/clock.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../database.js";
+import type { ServerGuard } from "../failover/server-guard.js";
 import type { SessionSettings } from "../session.js";
 import { Blockade } from "./blockade.js";
 import { loadDueHolds } from "./due-holds.js";
@@ -20,6 +23,12 @@ const LOCK_TIMEOUT_MS = 100;
 /** The standing settings of the connection that commits. */
 export const FOR_COMMITS: SessionSettings = { ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS };
 
+/**
+ * A transaction that writes no WAL does not wait for a synchronous standby. Yet a replay may rest on a
+ * commit whose own wait was cancelled, so it must wait too. This lock blocks nobody.
+ */
+const WRITE_SOME_WAL = "SELECT FROM deployment FOR KEY SHARE";
+
 export interface Committed {
   /** Call these to answer the jobs that were decided. */
   readonly answers: (() => void)[];
@@ -27,11 +36,14 @@ export interface Committed {
   readonly blocked: Job[];
   readonly skipped: ReadonlyMap<AccountId, number>;
   readonly eventCount: number;
+  readonly lastEvent: EventReference | undefined;
+  readonly server: ServerState;
 }
 
 /** One transaction for all `jobs`, in two round trips: lock and read, then write and commit. Open holds add one. */
 export const commitOnce = (
   database: Database,
+  guard: ServerGuard,
   clock: Clock,
   jobs: readonly Job[],
   worthWaitingFor: (id: AccountId) => boolean,
@@ -39,7 +51,8 @@ export const commitOnce = (
   database.transaction({}, async (transaction) => {
     const needs = jobs.map((job) => job.needs);
     const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
-    const [{ accounts, skipped }, records] = await Promise.all([
+    const [server, { accounts, skipped }, records] = await Promise.all([
+      guard.require(transaction, "commit"),
       lockAccounts(
         transaction,
         ids.filter(worthWaitingFor),
@@ -63,9 +76,12 @@ export const commitOnce = (
 
     const { pending } = workspace;
     writeAccounts(transaction, [...pending.accounts.values()]);
-    writeEvents(transaction, pending.changes);
+    const lastEvent = writeEvents(transaction, pending.changes);
     writeLedger(transaction, pending);
     writeStoredAnswers(transaction, pending.storedAnswers);
     eraseCopies(transaction, pending);
-    return { answers, blocked, skipped, eventCount: pending.changes.length };
+    // Locking an account has written some already.
+    if (accounts.length === 0 && lastEvent === undefined && answers.length > 0)
+      transaction.send({ text: WRITE_SOME_WAL });
+    return { answers, blocked, skipped, eventCount: pending.changes.length, lastEvent, server };
   });

@@ -6,6 +6,7 @@ import { unavailable, type Attempt } from "../../../application/runtime/unavaila
 import type { AccountId } from "../../../domain/values/account-id.js";
 import type { Database } from "../database.js";
 import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../errors.js";
+import type { ServerGuard } from "../failover/server-guard.js";
 import { commitOnce, type Committed } from "./commit-once.js";
 import { JobQueue } from "./job-queue.js";
 import { toJob, type Job } from "./job.js";
@@ -31,6 +32,7 @@ export class GroupCommit implements AccountRepository {
 
   constructor(
     private readonly database: Database,
+    private readonly guard: ServerGuard,
     private readonly clock: Clock,
     private readonly onCommit: (report: CommitReport) => void,
   ) {}
@@ -89,12 +91,15 @@ export class GroupCommit implements AccountRepository {
     const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#stuck.has(id);
     let committed: Committed;
     try {
-      committed = await commitOnce(this.database, this.clock, jobs, worthWaitingFor);
+      committed = await this.guard.retrying(() =>
+        commitOnce(this.database, this.guard, this.clock, jobs, worthWaitingFor),
+      );
     } catch (error) {
       return this.#recover(jobs, attempt, mayWait, error);
     }
 
-    const { answers, blocked, skipped, eventCount } = committed;
+    const { answers, blocked, skipped, eventCount, lastEvent, server } = committed;
+    if (lastEvent) this.guard.remember("commit", server, [lastEvent]);
     this.#stuck.update(() => jobs.flatMap(({ needs }) => needs.accounts), skipped);
     this.#queue.putBack(blocked);
     const answerAll = (): void => answers.forEach((answer) => answer());

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { toJournalEvent } from "../../../application/events/publish.js";
 import { PERSONAL_FIELDS } from "../../../application/events/schemas.js";
+import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import { signedAmount } from "../../../domain/account/events.js";
 import type { Transaction } from "../transaction.js";
 import type { Pending } from "./workspace.js";
@@ -20,13 +21,18 @@ const APPEND = `
   SELECT account_id, version, octet_length(payload::text), traceparent FROM new
   ORDER BY version`;
 
-/** Appends to the journal and the outbox, drawing each account's outbox positions in version order. */
-export function writeEvents(transaction: Transaction, changes: Pending["changes"]): void {
+/** Appends to the journal and the outbox, drawing each account's outbox positions in version order. Returns the last event. */
+export function writeEvents(
+  transaction: Transaction,
+  changes: Pending["changes"],
+): EventReference | undefined {
+  let last: EventReference | undefined;
   transaction.sendRows(
     { name: "append events", text: APPEND },
     changes.map(({ change, origin }) => {
       const { event, account } = change;
       const payload = toJournalEvent(change, randomUUID());
+      last = payload;
       const moved = "cause" in event ? event : undefined;
       return {
         account_id: payload.accountId,
@@ -44,4 +50,5 @@ export function writeEvents(transaction: Transaction, changes: Pending["changes"
       };
     }),
   );
+  return last;
 }

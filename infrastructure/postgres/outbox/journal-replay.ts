@@ -3,9 +3,9 @@ import type { EventPublisher, OutgoingEvent } from "../../../application/publish
 import { pause } from "../../../application/runtime/pause.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { interrupted, type Interrupted } from "../../../application/runtime/worker.js";
-import { bind, eitherAsync, flatMap, map } from "../../../domain/either.js";
+import { bind, eitherAsync } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import { BY_INDEX, type Database } from "../database.js";
+import type { Database } from "../database.js";
 import { attempt } from "../errors.js";
 import { ALL_LANES, OUTGOING_COLUMNS, type Outbox } from "./outbox.js";
 
@@ -47,7 +47,7 @@ export const journalReplay =
       let count = 0;
       for (let after: Place | undefined = { accountId: filter.accountId ?? FIRST_ID, version: 0 }; after;) {
         if (stopping.aborted) yield interrupted;
-        const rows: Row[] = yield* bind(await replayPage(database, filter, after, publisher));
+        const rows: Row[] = yield* bind(await replayPage(outbox, filter, after, publisher));
         count += rows.filter(isToSend).length;
         // The rest of an account whose events still wait is newer than this replay, and left to the relay.
         const last = rows[PAGE_SIZE - 1];
@@ -83,21 +83,17 @@ const publishWhatWaits = (
     return undefined;
   });
 
-/** With every lane locked, an erasure cannot be announced between reading a page and sending it. */
-async function replayPage(
-  database: Database,
+const replayPage = (
+  outbox: Outbox,
   { accountId, from, to }: ReplayFilter,
   after: Place,
   publisher: EventPublisher,
-): Attempt<Row[]> {
-  const sent = database.transaction({ ...BY_INDEX, enable_sort: "off" }, async (transaction) => {
-    transaction.send({ text: "SELECT FROM outbox_lanes ORDER BY lane FOR UPDATE" });
+): Attempt<Row[]> =>
+  outbox.publishAgain(publisher, async (transaction) => {
     const period = [from, to].map((time) => (time === undefined ? null : isoTime(time)));
     const rows = await transaction.query<Row>({
       text: PAGE,
       values: [after.accountId, after.version, accountId ?? LAST_ID, ...period],
     });
-    return map(await publisher.publish(rows.filter(isToSend)), () => rows);
+    return { events: rows.filter(isToSend), result: rows };
   });
-  return flatMap(await attempt(sent), (rows) => rows);
-}

@@ -1,10 +1,11 @@
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
-import { flatMap, left, right } from "../../../domain/either.js";
-import type { Database } from "../database.js";
+import { flatMap, left, map, right } from "../../../domain/either.js";
+import { BY_INDEX, type Database } from "../database.js";
 import { deploymentMismatch, type Deployment } from "../deployment.js";
 import { PUBLISHED } from "../epoch.js";
 import { attempt } from "../errors.js";
+import type { ServerGuard } from "../failover/server-guard.js";
 import type { Transaction } from "../transaction.js";
 
 export const ALL_LANES = 16;
@@ -53,6 +54,7 @@ export interface Relayed {
 export class Outbox {
   constructor(
     private readonly database: Database,
+    private readonly guard: ServerGuard,
     private readonly deployment: Deployment,
   ) {}
 
@@ -62,18 +64,36 @@ export class Outbox {
     if (!peeked.ok) return peeked;
     if (peeked.value.length === 0) return right({ count: 0, backlog: false });
 
-    const relayed = this.database.transaction({}, (transaction) =>
-      this.#relay(transaction, publisher, maxLanes),
+    const relayed = this.guard.retrying(() =>
+      this.database.transaction({}, (transaction) => this.#relay(transaction, publisher, maxLanes)),
     );
     return flatMap(await attempt(relayed), (result) => result);
   }
 
+  /**
+   * Publishes the events that `select` reads from the journal. Every lane is locked meanwhile, so an
+   * erasure cannot be announced between reading an event and sending it.
+   */
+  async publishAgain<A>(
+    publisher: EventPublisher,
+    select: (transaction: Transaction) => Promise<{ events: readonly OutgoingEvent[]; result: A }>,
+  ): Attempt<A> {
+    const sent = this.guard.retrying(() =>
+      this.database.transaction({ ...BY_INDEX, enable_sort: "off" }, async (transaction) => {
+        await this.guard.require(transaction, "relay");
+        transaction.send({ text: "SELECT FROM outbox_lanes ORDER BY lane FOR UPDATE" });
+        const { events, result } = await select(transaction);
+        return map(await publisher.publish(events), () => result);
+      }),
+    );
+    return flatMap(await attempt(sent), (result) => result);
+  }
+
   async #relay(transaction: Transaction, publisher: EventPublisher, maxLanes: number): Attempt<Relayed> {
-    const claimed = await transaction.query<{ lane: number }>({
-      name: "claim",
-      text: CLAIM,
-      values: [maxLanes],
-    });
+    const [server, claimed] = await Promise.all([
+      this.guard.require(transaction, "relay"),
+      transaction.query<{ lane: number }>({ name: "claim", text: CLAIM, values: [maxLanes] }),
+    ]);
     if (claimed.length === 0) return right({ count: 0, backlog: false });
 
     const perLane = Math.ceil(BATCH_ROWS / claimed.length);
@@ -89,6 +109,8 @@ export class Outbox {
     const mismatch = deploymentMismatch(this.deployment, recorded);
     if (mismatch !== undefined) return left(unavailable("The recorded deployment", mismatch));
 
+    // Before they are sent, since they may arrive after another process has looked at the topic.
+    this.guard.remember("relay", server, rows);
     const published = await publisher.publish(rows);
     if (!published.ok) return published;
     transaction.send({ text: DELETE, values: [rows.map(({ ctid }) => ctid)] });

@@ -22,6 +22,7 @@ export const vacuumOutbox = (database: Database, logger: Logger): Worker =>
     const vacuumed = database.query({
       text: "VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) outbox",
       timeoutMs: TIMEOUT_MS,
+      outsideTransaction: true,
     });
     return map(await attempt(vacuumed), () => INTERVAL_MS);
   });
