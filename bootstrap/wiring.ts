@@ -11,15 +11,19 @@ import { ActiveGeneration } from "../application/read-model/active-generation.js
 import { BackgroundRebuild } from "../application/rebuild/background-rebuild.js";
 import { GenerationBuilder } from "../application/rebuild/generation-builder.js";
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
+import { topicAudit } from "../application/verify/events/topic-audit.js";
 import { VerifyService } from "../application/verify/verify-service.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { postgresClaim } from "../infrastructure/postgres/claim.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
+import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres-epoch-store.js";
 import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
 import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
+import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
 import { migrationLevels } from "../infrastructure/postgres/migrate.js";
 import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
+import { journalScan } from "../infrastructure/postgres/outbox/journal-scan.js";
 import { outboxBacklog } from "../infrastructure/postgres/outbox/outbox-backlog.js";
 import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
@@ -111,6 +115,14 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   });
   const replay =
     kafka && journalReplay(database, outbox, { live: publisher, to: (topic) => kafka.publisherTo(topic) });
+  const auditTopic =
+    kafka &&
+    topicAudit({
+      log: kafka.eventLog,
+      lookup: journalLookup(database),
+      journal: journalScan(database, outbox, publisher),
+      epochs: new PostgresEpochStore(database),
+    });
   const status = new StatusService({
     dependencies: stores.dependencies,
     migrations: () => migrationLevels(database),
@@ -124,7 +136,16 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   });
 
   const keys = new PostgresKeys(keyedDatabase);
-  const operations = { keys, rebuilds, backgroundRebuild, deadLetters, readModelCheck, replay, status };
+  const operations = {
+    keys,
+    rebuilds,
+    backgroundRebuild,
+    deadLetters,
+    readModelCheck,
+    replay,
+    auditTopic,
+    status,
+  };
   return {
     commands,
     accounts,

@@ -3,6 +3,7 @@ import type { DeadLetterService } from "../../application/operations/dead-letter
 import type { Replay } from "../../application/operations/replay.js";
 import type { StatusService } from "../../application/operations/status-service.js";
 import type { RebuildService } from "../../application/rebuild/rebuild-service.js";
+import type { AuditTopic } from "../../application/verify/events/topic-audit.js";
 import type { VerifyService } from "../../application/verify/verify-service.js";
 
 export interface Serving {
@@ -40,6 +41,8 @@ export interface Operations {
   readonly deadLetters: DeadLetterService;
   /** Undefined without Kafka. */
   readonly replay: Replay | undefined;
+  /** Undefined without Kafka. */
+  readonly auditTopic: AuditTopic | undefined;
 }
 
 /** Each reads the settings and opens the stores only once it is called, so `--help` needs neither. */

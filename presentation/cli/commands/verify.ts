@@ -1,9 +1,17 @@
 import type { Command } from "commander";
 import type { Verdict } from "../../../application/verify/findings.js";
 import { left } from "../../../domain/either.js";
-import type { Actions } from "../actions.js";
-import { reporting, subcommand, type Json } from "../define.js";
-import { count, failure, orFail, type Report } from "../output.js";
+import { parseTime } from "../../time.js";
+import type { Actions, Operations } from "../actions.js";
+import { parsedWith, reporting, subcommand, type Json } from "../define.js";
+import { count, failure, orFail, UsageError, type Report } from "../output.js";
+import { verifyEvents } from "./verify-events.js";
+
+interface Options extends Json {
+  readonly repair?: boolean;
+  readonly events?: boolean;
+  readonly from?: number;
+}
 
 export function verifyCommand(program: Command, actions: Actions): void {
   subcommand(
@@ -11,23 +19,34 @@ export function verifyCommand(program: Command, actions: Actions): void {
     "verify",
     "check the read model against the write model, and each amount against its journal",
   )
-    .option("--repair", "mend the read model; money is never touched")
+    .option("--events", "check instead that the Kafka topic has every event of the journal")
+    .option(
+      "--from <time>",
+      "with --events, only those from this time on",
+      parsedWith((text) => parseTime(text, "up")),
+    )
+    .option("--repair", "mend the read model, or publish the missing events; money is never touched")
     .action(
-      reporting(
-        actions,
-        async ({ prepare, readModelCheck, stopping }, { repair = false }: Json & { repair?: boolean }) => {
-          await prepare({ record: "never" });
-          const result = await readModelCheck.verify(repair, stopping);
-          if (result.ok) return report(result.value, repair);
-          const { error } = result;
-          if (error.kind === "GenerationIncomplete")
-            return failure("There is no complete read model to check. Run `accountd rebuild`.");
-          if (error.kind === "WriteRejected")
-            return failure(`The read store refused a repair: ${error.reason}`);
-          return orFail(left(error));
-        },
-      ),
+      reporting(actions, (operations, { repair = false, events = false, from }: Options) => {
+        if (events) return verifyEvents(operations, repair, from);
+        if (from !== undefined) throw new UsageError("--from needs --events");
+        return verifyReadModel(operations, repair);
+      }),
     );
+}
+
+async function verifyReadModel(
+  { prepare, readModelCheck, stopping }: Operations,
+  repair: boolean,
+): Promise<Report> {
+  await prepare({ record: "never" });
+  const result = await readModelCheck.verify(repair, stopping);
+  if (result.ok) return report(result.value, repair);
+  const { error } = result;
+  if (error.kind === "GenerationIncomplete")
+    return failure("There is no complete read model to check. Run `accountd rebuild`.");
+  if (error.kind === "WriteRejected") return failure(`The read store refused a repair: ${error.reason}`);
+  return orFail(left(error));
 }
 
 function report(verdict: Verdict, repair: boolean): Report {
