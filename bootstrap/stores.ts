@@ -82,7 +82,7 @@ export async function openStores(
       problems: () => replicationProblems(keyedDatabase),
     },
   ];
-  if (kafka) dependencies.push({ name: "kafka", ping: () => kafka.ping() });
+  if (kafka) dependencies.push({ name: "kafka", ping: () => kafka.ping(), problems: () => kafka.problems() });
   if (mongo) dependencies.push({ name: "mongodb", ping: () => mongo.ping() });
 
   const deployment: Deployment = { transport: kafka ? "kafka" : "direct", readStore: readStore.kind };
@@ -114,6 +114,7 @@ const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): Ka
       ...topicSettingsOf(settings),
       brokers: settings.KAFKA_BROKERS,
       partitions: settings.KAFKA_PARTITIONS,
+      replicationFactor: settings.KAFKA_REPLICATION_FACTOR,
       retentionMs: settings.KAFKA_RETENTION_DAYS * DAY_MS,
       ...kafkaSecurityOf(settings),
     },

@@ -20,12 +20,19 @@ export interface WriteSide extends Pick<Readings, "epoch" | "eventsWritten" | "o
   readonly restored: boolean;
 }
 
+interface Consumers {
+  readonly backlog: Backlog;
+  projectors(): Attempt<number>;
+  /** What keeps any projector from reading, in a sentence. One that is stuck is in its group only now and then. */
+  obstacle(): Attempt<string | undefined>;
+}
+
 export interface StatusSources {
   readonly dependencies: readonly Dependency[];
   readonly migrations: () => Attempt<NonNullable<Readings["migrations"]>>;
   readonly writeSide: () => Attempt<WriteSide>;
   /** Undefined where the relay calls the projector itself. */
-  readonly consumers: { readonly backlog: Backlog; projectors(): Attempt<number> } | undefined;
+  readonly consumers: Consumers | undefined;
   readonly generations: Generations;
   readonly store: ReadStore;
   readonly buildLog: BuildLog;
@@ -61,6 +68,7 @@ export class StatusService {
       return null;
     };
 
+    const ofConsumers = consumers && known(consumers.obstacle());
     const ofStores = Promise.all(
       dependencies.flatMap(({ problems }) => (problems ? [known(problems())] : [])),
     );
@@ -82,6 +90,7 @@ export class StatusService {
         known(this.sources.deadLetters.count()),
       ]);
     const storeProblems = (await ofStores).flatMap((problems) => problems ?? []);
+    const obstacle = await ofConsumers;
     finished.abort();
 
     const readings: Readings = {
@@ -96,7 +105,9 @@ export class StatusService {
       deadLetters,
     };
     const problems = problemsIn(readings).concat(storeProblems, writeSide?.mismatch ?? []);
-    if (consumerLag && projectors === 0) problems.push("Events wait in Kafka, and no projector is running.");
+    if (obstacle && consumerLag !== 0) problems.push(`The projector cannot read from Kafka. ${obstacle}`);
+    else if (consumerLag && projectors === 0)
+      problems.push("Events wait in Kafka, and no projector is running.");
     if (writeSide?.restored)
       problems.push(
         "The database has been restored or has failed over, and has not yet been checked for lost commits. The service does that by itself, once Kafka is up.",

@@ -85,6 +85,7 @@ const schema = z.object({
     "up to 150 letters, digits, dots, dashes and underscores",
   ).default(""),
   KAFKA_PARTITIONS: whole(1, 1_000).default(6),
+  KAFKA_REPLICATION_FACTOR: whole(1, 9).optional(),
   KAFKA_PER_TYPE_TOPICS: onOff.default(true),
   KAFKA_RETRY_DELAYS_MS: list(whole(1, 86_400_000)).default([1_000, 5_000, 25_000]),
   KAFKA_RETENTION_DAYS: whole(1, 36_500).default(7),

@@ -1,6 +1,7 @@
-/** Whether `error`, or one that kafkajs wrapped in it, has this class name or protocol error type. */
-export function isCausedBy(error: unknown, nameOrType: string): boolean {
+/** Whether `error`, or one that kafkajs wrapped in it, has this class name, protocol error type or Node error code. */
+export function isCausedBy(error: unknown, kind: string): boolean {
   if (!(error instanceof Error)) return false;
-  if (error.name === nameOrType || ("type" in error && error.type === nameOrType)) return true;
-  return isCausedBy(error.cause, nameOrType);
+  return (
+    ["name", "type", "code"].some((key) => Reflect.get(error, key) === kind) || isCausedBy(error.cause, kind)
+  );
 }

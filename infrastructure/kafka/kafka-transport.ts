@@ -13,14 +13,20 @@ import { kafkaDeadLetters } from "./dead-letters.js";
 import { delivery } from "./delivery.js";
 import { kafkaEventLog, type Inspect } from "./event-log.js";
 import { forwarder } from "./forwarder.js";
-import { openLink } from "./link.js";
+import { clusterOf } from "./kafkajs/cluster.js";
+import { openLink, retrying } from "./link.js";
 import { namesFor, type Names } from "./names.js";
 import { openProducer } from "./producer.js";
 import { kafkaPublisher } from "./publisher.js";
 import { unreadBy } from "./ranges.js";
+import { missingReadAccess } from "./read-access.js";
+import { missingRightToConsume } from "./rights.js";
 import type { KafkaSettings } from "./settings.js";
 import { supervise } from "./supervisor.js";
-import { keepTopics, wantedTopics } from "./topics.js";
+import { describeTopics, NO_LEADER } from "./topics/describe.js";
+import { keepTopics } from "./topics/keeper.js";
+import { topicProblems } from "./topics/problems.js";
+import { wantedTopics } from "./topics/wanted.js";
 import { Visitor } from "./visitor.js";
 
 export type { KafkaSettings };
@@ -36,11 +42,15 @@ export interface KafkaTransport {
   eventLog: EventLog;
   /** How many processes consume the main topic. */
   projectors(): Attempt<number>;
+  /** What keeps any projector, however healthy, from consuming the main topic. */
+  obstacle(): Attempt<string | undefined>;
   deadLetters: DeadLetterStore;
   /** The main topic and the retry topics are read apart, so `handler` may get two calls at a time. */
   consume(handler: EventHandler): Worker;
-  /** Succeeds when a broker answers and the main topic exists. */
+  /** Succeeds when a broker answers and every partition of the main topic has a leader. */
   ping(): Attempt<undefined>;
+  /** The topics that do not work, or that can lose what they have acknowledged. */
+  problems(): Attempt<readonly string[]>;
   /** Also stops the consumers that are still running. */
   close(): Promise<void>;
 }
@@ -53,12 +63,15 @@ export function openKafka(
 ): KafkaTransport {
   const names = namesFor(settings);
   const newClient = clientFactory(settings, logger);
-  const topics = keepTopics(wantedTopics(settings, names), newClient, logger);
+  const wanted = wantedTopics(settings, names);
+  const topicNames = wanted.map(({ topic }) => topic);
+  const topics = keepTopics(wanted, newClient, logger);
   // A failure cuts the whole link, so each job has its own.
   const publishing = openProducer(newClient);
   const forwarding = openProducer(newClient);
-  const probing = openLink(newClient, (kafka) => kafka.admin());
-  const inspecting = openLink(newClient, (kafka) => kafka.admin());
+  const probing = retrying(openLink(newClient, clusterOf));
+  const diagnosing = retrying(openLink(newClient, clusterOf));
+  const inspecting = retrying(openLink(newClient, (kafka) => kafka.admin()));
   const visitor = new Visitor(newClient, names.visitorGroup);
   const running: Worker[] = [topics];
 
@@ -67,12 +80,18 @@ export function openKafka(
       await topics.ready(cut);
       return work(admin);
     });
-  const unread: Unread = (groupId, ofTopics) => inspect((admin) => unreadBy(admin, groupId, ofTopics));
+  const unread: Unread = (groupId, ofTopics) =>
+    inspect((admin) =>
+      unreadBy(admin, groupId, ofTopics).catch((error: unknown) => {
+        const missing = missingRightToConsume(error, groupId, ofTopics);
+        throw missing === undefined ? error : new Error(missing);
+      }),
+    );
 
   function publisherTo(topic: string): EventPublisher {
     const only: Names = { ...names, main: settings.topicPrefix + topic, byEventType: new Map() };
-    const wanted = wantedTopics(settings, only).filter((config) => config.topic === only.main);
-    const keeper = keepTopics(wanted, newClient, logger);
+    const target = wantedTopics(settings, only).filter((config) => config.topic === only.main);
+    const keeper = keepTopics(target, newClient, logger);
     running.push(keeper);
     return kafkaPublisher(publishing, only, keeper);
   }
@@ -100,17 +119,34 @@ export function openKafka(
         const { groups } = await admin.describeGroups([names.mainGroup]);
         return groups[0]?.members.length ?? 0;
       }),
+    obstacle: () =>
+      diagnosing.use(INSPECT_TIMEOUT_MS, async (cluster, cut) => {
+        await topics.ready(cut);
+        const [outage] = (await topicProblems(cluster, [], settings.replicationFactor)).ofOffsets;
+        if (outage !== undefined) return outage;
+        const missing = await missingReadAccess(cluster, names.mainGroup, names.main);
+        return missing && `${missing}.`;
+      }),
     deadLetters: kafkaDeadLetters(unread, visitor, forwarder(forwarding, names, logger), names),
     consume,
     ping: () =>
-      probing.use(PING_TIMEOUT_MS, async (admin, cut) => {
+      probing.use(PING_TIMEOUT_MS, async (cluster, cut) => {
         await topics.ready(cut);
-        await admin.fetchTopicMetadata({ topics: [names.main] });
+        const [main] = (await describeTopics(cluster, [names.main])).topics;
+        if (main?.refusal !== undefined) throw main.refusal;
+        if (main?.partitions.some(({ leader }) => leader === NO_LEADER))
+          throw new Error(`a partition of ${names.main} has no leader`);
         return undefined;
+      }),
+    problems: () =>
+      diagnosing.use(INSPECT_TIMEOUT_MS, async (cluster, cut) => {
+        await topics.ready(cut);
+        const { ours } = await topicProblems(cluster, topicNames, settings.replicationFactor);
+        return [topics.refusal() ?? [], ours].flat();
       }),
     async close() {
       await stopAll(running);
-      for (const link of [publishing, forwarding, probing, inspecting]) link.close();
+      for (const link of [publishing, forwarding, probing, diagnosing, inspecting]) link.close();
     },
   };
 }

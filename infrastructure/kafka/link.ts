@@ -6,6 +6,8 @@ import { left, right } from "../../domain/either.js";
 import type { Client, NewClient } from "./client.js";
 import { within } from "./deadline.js";
 
+const LEAST_RETRY_MS = 200;
+
 /** A producer or an admin that connects on demand, and is replaced after any failure. */
 export interface Link<Role> {
   /** Once this has failed, `work` can send nothing more. `cut` tells it so. */
@@ -17,6 +19,25 @@ interface Connection<Role> {
   readonly client: Client;
   readonly connected: Promise<Role>;
   readonly cut: AbortController;
+}
+
+/**
+ * For work that changes nothing. A connection remembers leaders and coordinators, so its first use after
+ * one has moved fails. This tries again on a new connection, while there is time.
+ */
+export function retrying<Role>(link: Link<Role>): Link<Role> {
+  return {
+    async use(timeoutMs, work) {
+      const deadline = performance.now() + timeoutMs;
+      const first = await link.use(timeoutMs, work);
+      const remainingMs = Math.floor(deadline - performance.now());
+      if (first.ok || remainingMs < LEAST_RETRY_MS) return first;
+      const second = await link.use(remainingMs, work);
+      // The second try may only have run out of time, which says less.
+      return second.ok ? second : first;
+    },
+    close: () => link.close(),
+  };
 }
 
 export function openLink<Role extends { connect(): Promise<void> }>(

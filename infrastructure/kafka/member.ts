@@ -7,7 +7,7 @@ import { within } from "./deadline.js";
 import type { Deliver } from "./delivery.js";
 import { takeDue } from "./due-messages.js";
 import { merger } from "./merger.js";
-import type { TopicKeeper } from "./topics.js";
+import type { TopicKeeper } from "./topics/keeper.js";
 
 const REQUEST_TIMEOUT_MS = 5_000;
 const LEAVE_TIMEOUT_MS = 1_500;
@@ -58,13 +58,16 @@ export function joinGroup(subscription: Subscription, { newClient, topics, logge
   setMaxListeners(0, ended);
   const client = newClient(REQUEST_TIMEOUT_MS);
   const consumer = client.kafka.consumer({ groupId, ...TUNING });
-  const commits = throttledCommits(logger);
+  const commits = throttledCommits(groupId, ending, logger);
   const merge = merger(deliver, ended);
   const watchdog = setTimeout(() => ending.abort(new Error("the consumer fell silent")), SILENCE_LIMIT_MS);
   let leaving: Promise<void> | undefined;
 
   consumer.on(consumer.events.CRASH, ({ payload }) => ending.abort(payload.error));
-  consumer.on(consumer.events.HEARTBEAT, () => watchdog.refresh());
+  consumer.on(consumer.events.HEARTBEAT, () => {
+    watchdog.refresh();
+    commits.heartbeatAccepted();
+  });
   consumer.on(consumer.events.REBALANCING, () => void commits.flush());
 
   async function eachBatch(source: EachBatchPayload): Promise<void> {

@@ -8,6 +8,7 @@ import { Refusal } from "./kafkajs/refusal.js";
 import { wholeReply } from "./kafkajs/replies.js";
 import { openLink, type Link } from "./link.js";
 import { javaPartitioner } from "./partitioner.js";
+import { missingRight } from "./rights.js";
 
 /** A broker refuses a batch of over 1 MiB for a partition, unless the topic says otherwise. */
 export const PRODUCE_LIMITS: BatchLimits = { count: 1_000, bytes: 512 * 1024 };
@@ -149,6 +150,8 @@ async function produce(
       return [];
     }
     const refusal = new Refusal(answer.errorCode, place);
+    if (refusal.type === "TOPIC_AUTHORIZATION_FAILED")
+      return [new Error(missingRight("Write", "topic", [share.topic]))];
     if (!splitIfTooLarge || refusal.type !== "MESSAGE_TOO_LARGE" || sent === 1) return [refusal];
     share.batchSize = Math.ceil(sent / 2);
     return [];

@@ -6,7 +6,7 @@ import { inBatches } from "./batches.js";
 import type { Link } from "./link.js";
 import type { Names } from "./names.js";
 import { PRODUCE_LIMITS, PRODUCE_TIMEOUT_MS, type Addressed, type Producer } from "./producer.js";
-import type { TopicKeeper } from "./topics.js";
+import type { TopicKeeper } from "./topics/keeper.js";
 
 const SPEC_VERSION = Buffer.from(ON_EVERY_EVENT.specVersion);
 const SOURCE = Buffer.from(ON_EVERY_EVENT.source);

@@ -19,12 +19,9 @@ export async function unreadBy(admin: Admin, groupId: string, topics: readonly s
   for (const { topic, partitions } of committed) {
     const reached = new Map(partitions.map(({ partition, offset }) => [partition, Number(offset)]));
     for (const { partition, low, high } of await admin.fetchTopicOffsets(topic)) {
-      ranges.push({
-        topic,
-        partition,
-        from: Math.max(Number(low), reached.get(partition) ?? 0),
-        to: Number(high),
-      });
+      const [oldest, to, next] = [Number(low), Number(high), reached.get(partition) ?? 0];
+      // An offset past the end, as after a replica with a shorter log took over, also starts the group again.
+      ranges.push({ topic, partition, from: next < oldest || next > to ? oldest : next, to });
     }
   }
   return ranges.filter(({ from, to }) => from < to);

@@ -16,5 +16,7 @@ export interface KafkaSettings extends TopicSettings, KafkaSecurity {
   brokers: readonly string[];
   /** For topics that do not exist yet. Changing an existing topic's count would break the order. */
   partitions: number;
+  /** For topics that do not exist yet. Undefined means 3, or one on each broker of a smaller cluster. */
+  replicationFactor: number | undefined;
   retentionMs: number;
 }

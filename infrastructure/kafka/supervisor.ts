@@ -3,16 +3,16 @@ import { repeat } from "../../application/runtime/repeat.js";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import type { Worker } from "../../application/runtime/worker.js";
 import { left, right } from "../../domain/either.js";
-import { isCausedBy } from "./errors.js";
 import { joinGroup, type Member, type MemberContext, type Subscription } from "./member.js";
+import { missingRightToConsume } from "./rights.js";
 
 /** A member that lasts this long has ended the outage, and the backoff starts afresh. */
 const STABLE_AFTER_MS = 5_000;
-const UNREADABLE_REST_MS = 10_000;
+const REFUSED_REST_MS = 10_000;
 
 /** Keeps a member in the group until stopped. kafkajs gives up for good after many kinds of error. */
 export function supervise(subscription: Subscription, context: MemberContext): Worker {
-  const { groupId } = subscription;
+  const { groupId, delayMsByTopic } = subscription;
   let member: Member | undefined;
 
   const worker = repeat(groupId, context.logger, async (stopping) => {
@@ -25,13 +25,12 @@ export function supervise(subscription: Subscription, context: MemberContext): W
     member = undefined;
     if (stopping.aborted) return right(0);
     const cause: unknown = current.ended.reason;
-    if (!isCausedBy(cause, "KafkaJSNotImplemented")) return left(unavailable("Kafka", cause));
+    const missing = missingRightToConsume(cause, groupId, [...delayMsByTopic.keys()]);
+    if (missing === undefined) return left(unavailable("Kafka", cause));
 
-    context.logger.error(
-      { groupId, err: cause },
-      "consumption is stuck at a batch in a codec other than gzip: move the group's offset past it, and set compression.type=uncompressed on the topic",
-    );
-    return right(UNREADABLE_REST_MS);
+    // Waiting does not end this, so it is said each time, unlike an outage.
+    context.logger.error({ groupId, cause: missing }, "Kafka refuses the projector");
+    return right(REFUSED_REST_MS);
   });
 
   return {

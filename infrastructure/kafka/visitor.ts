@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Consumer, EachBatchPayload } from "kafkajs";
-import { unavailable, type Attempt } from "../../application/runtime/unavailable.js";
-import { done, left } from "../../domain/either.js";
+import { unavailable, type Attempt, type Unavailable } from "../../application/runtime/unavailable.js";
+import { done, left, type Either } from "../../domain/either.js";
 import { BRIEF_RETRY, type NewClient } from "./client.js";
 import { within } from "./deadline.js";
 import type { Range } from "./ranges.js";
 import type { Received } from "./received.js";
+import { missingRightToConsume } from "./rights.js";
 
 const REQUEST_TIMEOUT_MS = 5_000;
 const SILENCE_LIMIT_MS = 30_000;
@@ -23,32 +24,42 @@ export class Visitor {
     const open = new Map(ranges.map((range) => [`${range.topic}/${range.partition}`, range]));
 
     async function take({ topic, partition, messages }: EachBatchPayload["batch"]): Attempt<undefined> {
-      const key = `${topic}/${partition}`;
-      const range = open.get(key);
+      const range = open.get(`${topic}/${partition}`);
       if (range === undefined) return done;
       const wanted = messages.filter(
         ({ offset }) => Number(offset) >= range.from && Number(offset) < range.to,
       );
-      const visited = await visit(wanted.map((message) => ({ topic, partition, message })));
-      const from = Math.max(range.from, Number(messages.at(-1)?.offset) + 1);
-      if (from < range.to) open.set(key, { ...range, from });
-      else open.delete(key);
-      return visited;
+      return visit(wanted.map((message) => ({ topic, partition, message })));
     }
 
     return this.#stay(`${this.groupPrefix}-${randomUUID()}`, ranges, (consumer, stillAlive) => {
       return new Promise((resolve, reject) => {
-        async function eachBatch(source: EachBatchPayload): Promise<void> {
-          const { batch } = source;
+        async function eachBatch({ batch }: EachBatchPayload): Promise<void> {
           const taken = await take(batch);
-          if (!taken.ok) open.clear();
-          stillAlive();
-          if (!open.has(`${batch.topic}/${batch.partition}`)) source.pause();
-          if (open.size === 0) resolve(taken);
+          if (taken.ok) return;
+          resolve(taken);
+          open.clear();
         }
+        // This also comes for a batch that holds only a transaction's marker, which a range may end with.
+        consumer.on(consumer.events.END_BATCH_PROCESS, ({ payload: { topic, partition, lastOffset } }) => {
+          const key = `${topic}/${partition}`;
+          const range = open.get(key);
+          const next = Number(lastOffset) + 1;
+          stillAlive();
+          if (range !== undefined && next < range.to) {
+            open.set(key, { ...range, from: Math.max(range.from, next) });
+            return;
+          }
+          open.delete(key);
+          consumer.pause([{ topic, partitions: [partition] }]);
+          if (open.size === 0) resolve(done);
+        });
+        // kafkajs joins again whenever a leader moves, and would then start at the oldest message.
+        consumer.on(consumer.events.GROUP_JOIN, () => {
+          for (const { topic, partition, from } of open.values())
+            consumer.seek({ topic, partition, offset: String(from) });
+        });
         consumer.run({ autoCommit: false, eachBatch }).catch(reject);
-        for (const { topic, partition, from } of ranges)
-          consumer.seek({ topic, partition, offset: String(from) });
       });
     });
   }
@@ -57,10 +68,13 @@ export class Visitor {
   commit(groupId: string, ranges: readonly Range[]): Attempt<undefined> {
     return this.#stay(groupId, ranges, async (consumer) => {
       await consumer.run({ autoCommit: false, eachBatch: (source) => Promise.resolve(void source.pause()) });
+      const outcomes: Either<Unavailable, undefined>[] = [];
+      // kafkajs reports success without committing if the consumer has meanwhile stopped.
+      consumer.on(consumer.events.COMMIT_OFFSETS, () => outcomes.push(done));
       await consumer.commitOffsets(
         ranges.map(({ topic, partition, to }) => ({ topic, partition, offset: String(to) })),
       );
-      return done;
+      return outcomes[0] ?? left(unavailable("Kafka", "the consumer stopped before it had committed"));
     });
   }
 
@@ -70,6 +84,7 @@ export class Visitor {
     work: (consumer: Consumer, stillAlive: () => void) => Attempt<undefined>,
   ): Attempt<undefined> {
     if (ranges.length === 0) return done;
+    const topics = [...new Set(ranges.map(({ topic }) => topic))];
     const client = this.newClient(REQUEST_TIMEOUT_MS);
     const consumer = client.kafka.consumer({
       groupId,
@@ -87,16 +102,13 @@ export class Visitor {
     });
     const working = (async () => {
       await consumer.connect();
-      await consumer.subscribe({
-        topics: [...new Set(ranges.map(({ topic }) => topic))],
-        fromBeginning: true,
-      });
+      await consumer.subscribe({ topics, fromBeginning: true });
       return work(consumer, () => watchdog?.refresh());
     })();
     try {
       return await Promise.race([working, broken]);
     } catch (error) {
-      return left(unavailable("Kafka", error));
+      return left(unavailable("Kafka", missingRightToConsume(error, groupId, topics) ?? error));
     } finally {
       clearTimeout(watchdog);
       await within(LEAVE_TIMEOUT_MS, consumer.disconnect()).catch(() => undefined);

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cached } from "./cache.js";
 import { LOOPBACK, freePort, isListening } from "./ports.js";
@@ -23,6 +23,8 @@ export interface KafkaOptions extends ServerOptions {
   /** Passwords by user name, for both SCRAM mechanisms. */
   readonly scramUsers?: Readonly<Record<string, string>>;
   readonly javaOptions?: readonly string[];
+  /** Further folders of classes, such as a topic policy's. */
+  readonly classPath?: readonly string[];
 }
 
 /** A server's place in its cluster. */
@@ -82,7 +84,7 @@ async function prepare(place: Place, node: KafkaNode, options: KafkaOptions): Pr
     "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
     ...(options.javaOptions ?? []),
     "--class-path",
-    join(await installKafka(), "*"),
+    [join(await installKafka(), "*"), ...(options.classPath ?? [])].join(delimiter),
   ];
   const config = join(place.tempDir, "server.properties");
   await writeFile(config, serverProperties(place, node, options));

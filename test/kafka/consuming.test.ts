@@ -1,8 +1,10 @@
+import { randomBytes } from "node:crypto";
 import kafkajs from "kafkajs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import { left } from "../../domain/either.js";
-import { describeOn, eventually } from "../support/servers.js";
+import { createTopic } from "../replicated/kafka-cluster.js";
+import { describeOn, eventually, freshKafka } from "../support/servers.js";
 import { DEAD, MAIN, event, recorder, rig } from "./rig.js";
 
 describeOn(["kafka"], "consuming from Kafka", () => {
@@ -69,28 +71,42 @@ describeOn(["kafka"], "consuming from Kafka", () => {
     await eventually(async () => expect(await stuck.committed()).toBe(20));
   });
 
-  it("reads a batch that was sent in a codec that kafkajs lacks", async () => {
-    const { CompressionCodecs: codecs, CompressionTypes: types } = kafkajs;
-    const original = codecs[types.Snappy];
-    onTestFinished(() => void (codecs[types.Snappy] = original));
-    // Snappy's form for up to 60 bytes left as they are: the length, then one literal.
-    codecs[types.Snappy] = () => ({
-      compress: ({ buffer }: { buffer: Buffer }) =>
-        Buffer.from([buffer.length, (buffer.length - 1) << 2, ...buffer]),
-    });
-    const kafka = rig();
+  it.each(["gzip", "snappy", "lz4", "zstd"])("reads a topic that the broker packs with %s", async (codec) => {
+    const { prefix } = freshKafka();
+    await createTopic(rig(), prefix + MAIN, [[1]], { "compression.type": codec });
+    const kafka = rig({ topicPrefix: prefix });
+    // Several blocks of each codec, some of which do not get smaller.
+    const payloads = Array.from({ length: 200 }, (_, n) =>
+      n < 100 ? `${n} ${"again ".repeat(300)}` : randomBytes(1_500).toString("base64"),
+    );
     await kafka.ready();
-    const producer = await kafka.producer();
-    await producer.send({
-      topic: kafka.prefix + MAIN,
-      compression: types.Snappy,
-      messages: [{ value: "packed" }],
-    });
-    codecs[types.Snappy] = original;
+    await kafka.transport.publisher.publish(payloads.map((payload) => event(payload)));
 
     const handler = recorder();
     kafka.transport.consume(handler);
-    await eventually(() => expect(handler.seen).toEqual(["packed"]));
+    await eventually(() => expect(handler.seen).toEqual(payloads));
+  });
+
+  it("passes a batch that unpacks to too much, with a message that says so", async () => {
+    const kafka = rig();
+    await kafka.ready();
+    const producer = await kafka.producer();
+    const admin = await kafka.admin();
+    const topic = kafka.prefix + MAIN;
+    const configEntries = [{ name: "compression.type", value: "producer" }];
+    await admin.alterConfigs({
+      validateOnly: false,
+      resources: [{ type: kafkajs.ConfigResourceTypes.TOPIC, name: topic, configEntries }],
+    });
+    const messages = Array.from({ length: 65 }, () => ({ value: Buffer.alloc(1024 * 1024) }));
+    await eventually(() => producer.send({ topic, compression: kafkajs.CompressionTypes.GZIP, messages }));
+    await kafka.transport.publisher.publish([event("next")]);
+
+    const handler = recorder();
+    kafka.transport.consume(handler);
+    await eventually(() =>
+      expect(handler.seen).toEqual([expect.stringContaining("offsets 0 to 64 cannot be read"), "next"]),
+    );
   });
 
   it("arms no timer with a negative delay, which would spin while idle", async () => {

@@ -33,6 +33,8 @@ describeOn(["native-kafka"], "a Kafka outage", () => {
     expect(handler.seen).not.toContain("refused");
 
     broker.freeze();
+    // The broker's threads run on until one of them has taken the signal.
+    await eventually(async () => expect(await transport.ping()).toMatchObject(UNAVAILABLE));
     await expectDown();
     await transport.close();
     broker.thaw();

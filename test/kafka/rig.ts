@@ -35,6 +35,7 @@ export function rig(overrides: Partial<KafkaSettings> = {}): Rig {
     brokers: overrides.brokers ?? freshKafka().brokers.split(","),
     topicPrefix: overrides.topicPrefix ?? freshKafka().prefix,
     partitions: 1,
+    replicationFactor: undefined,
     perTypeTopics: false,
     retryDelaysMs: [100],
     retentionMs: 3_600_000,

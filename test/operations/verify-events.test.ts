@@ -54,6 +54,7 @@ describeOn(["postgres", "kafka", "mongo"], "verify --events", () => {
     await relay(settings);
     const admin = kafkaOf(settings).admin();
     await admin.connect();
+    await admin.fetchTopicOffsets(topicOf(settings, MAIN));
     await admin.deleteTopicRecords({
       topic: topicOf(settings, MAIN),
       partitions: [{ partition: 0, offset: "2" }],

@@ -1,8 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import kafkajs from "kafkajs";
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { done } from "../../domain/either.js";
+import { Refusal } from "../../infrastructure/kafka/kafkajs/refusal.js";
+import { innerModule } from "../../infrastructure/kafka/kafkajs/replace-module.js";
 import { startKafkaCluster, type KafkaCluster } from "../../scripts/servers/index.js";
 import { DEAD, MAIN, event, recorder, rig, text } from "../kafka/rig.js";
+import { cli, onPostgres } from "../support/accountd.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { createTopic, reassign } from "./kafka-cluster.js";
 
@@ -10,7 +14,20 @@ const ACCOUNTS = ["a", "b", "c", "d", "e", "f"];
 const round = (name: string) => ACCOUNTS.map((accountId) => event(`${accountId} ${name}`, { accountId }));
 const payloadsOf = (...names: string[]) => names.flatMap(round).map(({ payload }) => payload);
 
-describeOn(["native-kafka"], "three Kafka brokers", () => {
+const LOAD_IN_PROGRESS = 14;
+const NOT_COORDINATOR = 16;
+
+/** No broker gives these refusals at a chosen moment, so they are put in on the way back from it. */
+function refusing(request: "joinGroup" | "offsetCommit", code: number) {
+  const { prototype } = innerModule("broker/index.js") as {
+    prototype: Record<string, () => Promise<unknown>>;
+  };
+  const spy = vi.spyOn(prototype, request);
+  onTestFinished(() => spy.mockRestore());
+  return { spy, refusal: new kafkajs.KafkaJSProtocolError(new Refusal(code, request)) };
+}
+
+describeOn(["native-kafka", "postgres"], "three Kafka brokers", () => {
   let cluster: KafkaCluster;
   beforeAll(async () => {
     cluster = await startKafkaCluster();
@@ -54,5 +71,98 @@ describeOn(["native-kafka"], "three Kafka brokers", () => {
 
     const letters = (await open().read(DEAD, 1)).map(({ value }) => text(value));
     expect(letters.toSorted()).toEqual(payloadsOf("before", "after").sort());
+  });
+
+  it("goes on committing offsets when the coordinator moves and the first join there fails", async () => {
+    const { platform, open } = scene();
+    const kafka = open();
+    kafka.transport.consume(recorder());
+    await kafka.ready();
+    await kafka.transport.publisher.publish(round("before"));
+    await eventually(async () => expect(await kafka.committed()).toBe(6));
+
+    const { spy, refusal } = refusing("joinGroup", LOAD_IN_PROGRESS);
+    spy.mockRejectedValueOnce(refusal);
+    const { topics } = await (await platform.admin()).fetchTopicMetadata({ topics: ["__consumer_offsets"] });
+    for (const { partitionId, leader } of topics[0]!.partitions)
+      await reassign(
+        platform,
+        "__consumer_offsets",
+        partitionId,
+        [1, 2, 3].filter((id) => id !== leader),
+      );
+    await eventually(() => expect(spy).toHaveBeenCalled());
+    await kafka.transport.publisher.publish(round("after"));
+
+    await eventually(async () => expect(await open().committed()).toBe(12));
+    expect(kafka.logs.join()).not.toContain("keep failing");
+  });
+
+  it("says so when offset commits are refused again and again, and joins afresh", async () => {
+    const kafka = scene().open();
+    const { spy, refusal } = refusing("offsetCommit", NOT_COORDINATOR);
+    spy.mockRejectedValue(refusal);
+    kafka.transport.consume(recorder());
+    await kafka.ready();
+    await kafka.transport.publisher.publish(round("one"));
+
+    await eventually(() => expect(kafka.logs.join()).toContain("warn: offset commits keep failing"));
+    spy.mockRestore();
+    await eventually(async () => expect(await kafka.committed()).toBe(6));
+  });
+
+  it("names each weak topic in status", async () => {
+    const { platform, prefix } = scene();
+    await createTopic(platform, prefix + MAIN, [[1]]);
+    await createTopic(platform, prefix + DEAD, [[1, 2, 3]], { "min.insync.replicas": "1" });
+    const settings = {
+      ...(await onPostgres()),
+      KAFKA_BROKERS: cluster.url,
+      KAFKA_TOPIC_PREFIX: prefix,
+      KAFKA_PARTITIONS: "1",
+      KAFKA_PER_TYPE_TOPICS: "off",
+    };
+    await cli(["migrate"], settings);
+    const weak = async (more = {}) =>
+      (await cli(["status", "--json"], { ...settings, ...more })).json.problems.filter((line: string) =>
+        line.startsWith("Kafka topic"),
+      );
+
+    await eventually(async () =>
+      expect(await weak()).toEqual([
+        expect.stringContaining(`${prefix + MAIN}: the replication factor is 1, not 3`),
+        expect.stringContaining(`${prefix + DEAD}: min.insync.replicas is 1`),
+      ]),
+    );
+    expect(await weak({ KAFKA_REPLICATION_FACTOR: "1" })).toEqual([]);
+  });
+
+  it("works beside somebody else's offline topic, and makes durable topics while brokers are down", async () => {
+    const { platform, prefix, open } = scene();
+    const [, second, third] = cluster.brokers;
+    await createTopic(platform, `${prefix}theirs`, [[3]]);
+    await third!.stop();
+
+    const beside = open();
+    const handler = recorder();
+    beside.transport.consume(handler);
+    await beside.ready();
+    await eventually(async () =>
+      expect(await beside.transport.publisher.publish(round("one"))).toEqual(done),
+    );
+    await eventually(() => expect(handler.seen).toEqual(expect.arrayContaining(payloadsOf("one"))));
+    await beside.transport.close();
+
+    await second!.stop();
+    const alone = scene().open();
+    await eventually(async () =>
+      expect(JSON.stringify(await alone.transport.problems())).toContain("fewer than 2 replicas are in sync"),
+    );
+    expect((await alone.transport.publisher.publish(round("two"))).ok).toBe(false);
+
+    await Promise.all([second!.start(), third!.start()]);
+    await eventually(async () => expect(await alone.transport.problems()).toEqual({ ok: true, value: [] }));
+    const { topics } = await (await alone.admin()).fetchTopicMetadata({ topics: [alone.prefix + MAIN] });
+    expect(topics[0]?.partitions[0]?.replicas).toHaveLength(3);
   });
 });

@@ -17,7 +17,7 @@ export class Refusal extends Error {
   constructor(code: number, subject: string, detail?: string | null) {
     const known = errorCodes.find((each) => each.code === code);
     const type = known?.type ?? `error ${code}`;
-    super(`${subject}: ${detail ?? known?.message ?? "refused"} (${type})`);
+    super(`${subject}: ${detail || (known?.message ?? "refused")} (${type})`);
     this.type = type;
     this.retriable = known?.retriable ?? false;
   }
