@@ -24,7 +24,7 @@ export default defineConfig({
       {
         test: {
           name: "servers",
-          include: ["test/**/*.test.ts"],
+          include: ["test/**/*.test.ts", ...(process.env.TEST_IMAGE ? ["test/deploy/image.check.ts"] : [])],
           globalSetup: "test/support/global-setup.ts",
           // A crashed Kafka alone takes a quarter of a minute to come back on an idle machine.
           testTimeout: 180_000,

@@ -14,7 +14,7 @@ export async function cached(name: string, download: (folder: string) => Promise
 
   await mkdir(root, { recursive: true });
   const draft = await mkdtemp(`${folder}.partial-`);
-  console.error(`Downloading ${name} into ${root}; this happens once.`);
+  console.error(`Preparing ${name} in ${root}; this happens once.`);
   try {
     await download(draft);
     await rename(draft, folder);

@@ -1,16 +1,15 @@
 import { execFile } from "node:child_process";
-import { copyFile, symlink, writeFile } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { createConfig, lintFromString } from "@redocly/openapi-core";
-import openapiTS, { astToString } from "openapi-typescript";
 import { beforeAll, expect, it } from "vitest";
-import { cached } from "../../scripts/servers/cache.js";
+import { installPythonTool } from "../deploy/python-tool.js";
 import { onPostgres, serve } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import type { Client } from "../support/client.js";
 import { newKey } from "../support/keys.js";
 import { describeOn } from "../support/servers.js";
+import { expectWorkedExamplesToRun } from "../upgrade/generated-client.js";
 
 const SCHEMATHESIS = "schemathesis==4.32.5";
 
@@ -43,31 +42,11 @@ describeOn(["postgres"], "the OpenAPI document", () => {
   });
 
   it("generates a client that compiles and runs the worked examples", async () => {
-    const folder = await tempFolder();
-    await writeFile(
-      join(folder, "api.d.ts"),
-      astToString(await openapiTS(source, { defaultNonNullable: false })),
-    );
-    await copyFile("test/contracts/worked-examples.fixture.ts", join(folder, "examples.mts"));
-    await symlink(resolve("node_modules"), join(folder, "node_modules"));
-    await run(
-      resolve("node_modules/.bin/tsc"),
-      ["--strict", "--skipLibCheck", "--module", "nodenext", "examples.mts"],
-      { cwd: folder },
-    );
-    const { runWorkedExamples } = await import(join(folder, "examples.mjs"));
-
-    expect(await runWorkedExamples(api.url, key)).toEqual({
-      refusal: "insufficient-funds",
-      lines: [10_000, -4_000, -3_210, 4_000],
-      balance: "67.90 USD",
-    });
+    await expectWorkedExamplesToRun(source, ".", api.url, key);
   });
 
   it("gives schemathesis no 500 and no mismatch", { timeout: 7_200_000 }, async () => {
-    const packages = await cached(SCHEMATHESIS.replace("==", "-"), (target) =>
-      run("pip3", ["install", "--quiet", `--target=${target}`, SCHEMATHESIS]),
-    );
+    const packages = await installPythonTool(SCHEMATHESIS);
     const { SCHEMATHESIS_EXAMPLES: examples, SCHEMATHESIS_SEED: seed = "1" } = process.env;
     const length = examples
       ? ["--max-examples", examples]

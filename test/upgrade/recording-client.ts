@@ -1,0 +1,82 @@
+import { randomUUID } from "node:crypto";
+import { parse } from "csv-parse/sync";
+import { Client } from "../support/client.js";
+import { bearer } from "../support/keys.js";
+import { expectAsDocumented } from "./release-1.js";
+
+export interface Request {
+  method: string;
+  path: string;
+  body?: unknown;
+  headers?: Record<string, string>;
+}
+
+export type Exchange = Awaited<ReturnType<RecordingClient["exchange"]>>;
+
+/** Gives every command an `Idempotency-Key`, checks each answer against release 1's OpenAPI, and keeps both. */
+export class RecordingClient extends Client {
+  readonly commands: Exchange[] = [];
+
+  constructor(
+    url: string,
+    private readonly key: string,
+  ) {
+    super(url);
+  }
+
+  /** The same caller, without the check and the record. */
+  get unchecked() {
+    return new Client(this.url, bearer(this.key));
+  }
+
+  override async send(method: string, path: string, body?: unknown) {
+    if (method === "GET") return this.#checked({ method, path });
+    const request = { method, path, body, headers: { "Idempotency-Key": randomUUID() } };
+    const answer = await this.#checked(request);
+    this.commands.push(comparable(request, answer));
+    return answer;
+  }
+
+  async exchange(request: Request) {
+    return comparable(request, await this.#checked(request));
+  }
+
+  async exchangeAll(requests: readonly Request[]) {
+    const exchanges = [];
+    for (const request of requests) exchanges.push(await this.exchange(request));
+    return exchanges;
+  }
+
+  async #checked({ method, path, body, headers }: Request) {
+    const answer = await this.unchecked.with(headers ?? {}).send(method, path, body);
+    expectAsDocumented(method, path, answer);
+    return answer;
+  }
+}
+
+/** What callers rely on, in a form in which `toMatchObject` allows a new field or column and nothing else. */
+function comparable(request: Request, { status, headers, body, text }: Awaited<ReturnType<Client["send"]>>) {
+  const shown = body ? structuredClone(body) : parse(text, { bom: true, columns: true });
+  // A cursor is opaque, a problem's prose is for people, and its time is that of the answer.
+  if (shown.nextCursor) shown.nextCursor = "some";
+  if (status >= 400) {
+    for (const field of ["detail", "message", "timestamp"]) if (field in shown) shown[field] = "some";
+  }
+  const kept = ["etag", "location", "idempotent-replayed"].filter((name) => headers.has(name));
+  return {
+    request,
+    status,
+    headers: Object.fromEntries(kept.map((name) => [name, headers.get(name)])),
+    body: shown,
+  };
+}
+
+/** Blanks what differs between two runs of the same commands: ids, phones, times and cursors. */
+export const anonymous = (value: unknown) =>
+  JSON.parse(
+    JSON.stringify(value)
+      .replace(/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g, "<id>")
+      .replace(/\+\d{14}/g, "<phone>")
+      .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, "<time>")
+      .replace(/cursor=[^"&]+/g, "cursor=<cursor>"),
+  );
