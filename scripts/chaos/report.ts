@@ -1,3 +1,4 @@
+import { undelivered } from "./checker/delivery.js";
 import { isUnknown, outcomeOf } from "./checker/history.js";
 import { TYPE } from "./checker/wire.js";
 import type { SeedResult } from "./run-seed.js";
@@ -32,6 +33,7 @@ export function describe(title: string, results: readonly SeedResult[]): string 
     acknowledged: tally(acknowledged.map(({ command }) => command.kind)),
     "unknown outcomes": `${attempts.filter(isUnknown).length}, retried in ${retried.length} commands, of which ${replayed.length} got a replay`,
     events: `${events.length}, of which ${expiries.length} expired a hold`,
+    "not on the topic": results.flatMap(({ history }) => undelivered(history)).length,
     duplicates: delivered.length - new Set(delivered).size,
     "slowest request": longest(requests.map(({ startMs, endMs, frozenMs }) => endMs - startMs - frozenMs)),
     "time to converge": longest(results.map(({ convergeMs }) => convergeMs)),

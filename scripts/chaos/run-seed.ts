@@ -1,3 +1,4 @@
+import { MAIN } from "../servers/accountd.js";
 import { check } from "./checker/check.js";
 import type { History, Violation } from "./checker/history.js";
 import { Workload } from "./clients/workload.js";
@@ -6,10 +7,8 @@ import type { Servers } from "./cluster/servers.js";
 import { keep } from "./evidence/keep.js";
 import { expectQuiet, settle } from "./evidence/settle.js";
 import { injectAll, type Injected } from "./faults/inject.js";
-import { planFaults, type Plan } from "./faults/plan.js";
-import { nowMs, persist } from "./time.js";
-
-const START_LIMIT_MS = 90_000;
+import type { Plan } from "./faults/plan.js";
+import { nowMs, PATIENCE_MS, persist } from "./time.js";
 
 export interface SeedResult {
   readonly history: History;
@@ -21,12 +20,13 @@ export interface SeedResult {
   readonly keptIn?: string;
 }
 
-export async function runSeed(servers: Servers, seed: number, faultCount: number): Promise<SeedResult> {
-  const cluster = await createCluster(servers, `chaos_${seed}`);
+/** `main` is the built program that the instances run. */
+export async function runSeed(servers: Servers, seed: number, plan: Plan, main = MAIN): Promise<SeedResult> {
+  const cluster = await createCluster(servers, `chaos_${seed}`, main);
   const workload = new Workload(seed, cluster.instances);
   const faults: Injected[] = [];
   try {
-    const { history, convergeMs } = await record(cluster, workload, planFaults(seed, faultCount), faults);
+    const { history, convergeMs } = await record(cluster, workload, plan, faults);
     const violations = check(history);
     const keptIn = violations.length > 0 ? await keep(cluster, { history, faults, violations }) : undefined;
     return { history, faults, violations, convergeMs, keptIn };
@@ -47,7 +47,8 @@ async function record(
   const { members, instances } = cluster;
   await Promise.all([members.a.start(plan.clocksMs.a), members.b.start(plan.clocksMs.b)]);
   await workload.openAccounts();
-  await persist(START_LIMIT_MS, () => expectQuiet(cluster));
+  await persist(PATIENCE_MS, () => expectQuiet(cluster));
+  for (const member of [members.a, members.b]) member.expectLinksInUse();
 
   await workload.runDuring(injectAll(plan.faults, cluster, faults));
   await workload.probe();

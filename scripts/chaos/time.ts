@@ -2,6 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 const POLL_MS = 200;
 
+/** How long the run waits for a server or a process. It is long, since the machine may be busy. */
+export const PATIENCE_MS = 300_000;
+
 /** Since 1970, and never going back. */
 export const nowMs = (): number => performance.timeOrigin + performance.now();
 

@@ -20,14 +20,14 @@ export interface MongoReplicaSet {
 
 const hostOf = (member: Server): string => `${LOOPBACK}:${member.port}`;
 
-/** Runs an administrative command on that member, whatever its role. */
-export const commandOn = (member: Server, command: Document): Promise<Document> =>
-  adminCommand(`mongodb://${hostOf(member)}/?directConnection=true`, command);
+/** Runs a command on that member, whatever its role. */
+export const commandOn = (member: Server, command: Document, database = "admin"): Promise<Document> =>
+  runCommand(`mongodb://${hostOf(member)}/?directConnection=true`, command, database);
 
-async function adminCommand(url: string, command: Document): Promise<Document> {
+async function runCommand(url: string, command: Document, database = "admin"): Promise<Document> {
   const client = new MongoClient(url, { serverSelectionTimeoutMS: PATIENCE_MS });
   try {
-    return await client.db("admin").command(command);
+    return await client.db(database).command(command);
   } finally {
     await client.close();
   }
@@ -46,7 +46,7 @@ export async function startMongoReplicaSet(): Promise<MongoReplicaSet> {
   const url = `mongodb://${members.map(hostOf).join()}/accountd?replicaSet=${NAME}`;
 
   async function primary(): Promise<Server> {
-    const { me } = z.object({ me: z.string() }).parse(await adminCommand(url, { hello: 1 }));
+    const { me } = z.object({ me: z.string() }).parse(await runCommand(url, { hello: 1 }));
     const found = members.find((member) => hostOf(member) === me);
     if (found === undefined) throw new Error(`The primary, ${me}, is no member of the set`);
     return found;

@@ -5,6 +5,8 @@ import { until, type Server } from "./server.js";
 /** Keeps enough WAL for a standby that was away for a while. */
 export const REPLICATION_SETTINGS = { wal_keep_size: "256MB" };
 
+const WAITS_FOR_STANDBY = "EXISTS (SELECT FROM pg_stat_replication WHERE sync_state = 'sync')";
+
 /**
  * Copies `primary` and follows it, asynchronously until `setSynchronous`.
  * `viaPort` is that of a proxy in front of the primary, with which a test stalls the replication.
@@ -29,8 +31,14 @@ export async function setSynchronous(primary: Server, on: boolean): Promise<void
   await execute(primary, `ALTER SYSTEM SET synchronous_standby_names = ${names}`);
   await execute(primary, "SELECT pg_reload_conf()");
   const inForce = `current_setting('synchronous_standby_names') = ${names}`;
-  const waitedFor = "EXISTS (SELECT FROM pg_stat_replication WHERE sync_state = 'sync')";
-  await until("the new replication mode", () => holds(primary, on ? `${inForce} AND ${waitedFor}` : inForce));
+  await until("the new replication mode", () =>
+    holds(primary, on ? `${inForce} AND ${WAITS_FOR_STANDBY}` : inForce),
+  );
+}
+
+/** Returns once `primary` has a standby that its commits wait for. */
+export function synchronous(primary: Server): Promise<void> {
+  return until("a synchronous standby", () => holds(primary, WAITS_FOR_STANDBY));
 }
 
 /** Returns once `standby` has replayed all that `primary` had written at the call. */

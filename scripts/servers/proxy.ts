@@ -6,6 +6,8 @@ import { LOOPBACK, freePort } from "./ports.js";
 /** Stands between a client and a server on loopback, and makes the network between them fail. */
 export interface Proxy {
   readonly port: number;
+  /** How many connections it has passed on so far. */
+  accepted(): number;
   /** Destroys the open connections. New ones are unaffected. */
   cut(): void;
   /** Destroys the open connections, and resets each new one. */
@@ -32,6 +34,7 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
   const links = new Set<Link>();
   let mode: "pass" | "refuse" | "blackhole" = "pass";
   let delayMs = 0;
+  let accepted = 0;
   let target = targetPort;
 
   function destroy(link: Link): void {
@@ -68,6 +71,7 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
     }
     const upstream = connect({ host: LOOPBACK, port: target, allowHalfOpen: true, noDelay: true });
     const link = { ends: [client, upstream], lostData: false };
+    accepted++;
     links.add(link);
     forward(link, client, upstream);
     forward(link, upstream, client);
@@ -77,6 +81,7 @@ export async function startProxy(targetPort: number, listenPort?: number): Promi
   const cut = (): void => links.forEach(destroy);
   return {
     port,
+    accepted: () => accepted,
     cut,
     refuse: () => {
       mode = "refuse";

@@ -1,14 +1,24 @@
 import type { Server } from "./server.js";
 
-export const disposeAll = async (servers: readonly Server[]): Promise<void> =>
+interface Started {
+  dispose(): Promise<void>;
+}
+
+export const disposeAll = async (servers: readonly Started[]): Promise<void> =>
   void (await Promise.all(servers.map((server) => server.dispose())));
 
 /** Waits for servers that start side by side. If one fails, none is left running. */
 export async function startAll(starting: readonly Promise<Server>[]): Promise<Server[]> {
-  const results = await Promise.allSettled(starting);
-  const started = results.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
-  const failure = results.find((result) => result.status === "rejected");
-  if (failure === undefined) return started;
-  await disposeAll(started);
-  throw failure.reason;
+  return (await allOrNone([...starting])).started;
+}
+
+/** The same for servers and clusters of different types. */
+export async function allOrNone<T extends Promise<Started>[] | []>(
+  starting: T,
+): Promise<{ started: { -readonly [K in keyof T]: Awaited<T[K]> }; dispose: () => Promise<void> }> {
+  const results = await Promise.allSettled<Promise<Started>[]>(starting);
+  const running = results.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
+  const dispose = (): Promise<void> => disposeAll(running);
+  if (running.length < results.length) await dispose();
+  return { started: await Promise.all(starting), dispose };
 }

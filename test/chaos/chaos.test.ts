@@ -3,6 +3,7 @@ import { check } from "../../scripts/chaos/checker/check.js";
 import { outcomeOf, type History, type Operation } from "../../scripts/chaos/checker/history.js";
 import { TYPE, type AccountEvent } from "../../scripts/chaos/checker/wire.js";
 import { startServers } from "../../scripts/chaos/cluster/servers.js";
+import { planFaults } from "../../scripts/chaos/faults/plan.js";
 import { runSeed, type SeedResult } from "../../scripts/chaos/run-seed.js";
 import { owned } from "../support/cleanup.js";
 import { describeOn } from "../support/servers.js";
@@ -12,7 +13,7 @@ describeOn(["native"], "a short chaos run", () => {
   let history: History;
 
   beforeAll(async () => {
-    result = await runSeed(await owned(startServers()), 1, 12);
+    result = await runSeed(await owned(startServers()), 1, planFaults(1, 12));
     history = result.history;
   }, 420_000);
 
@@ -112,6 +113,20 @@ describeOn(["native"], "a short chaos run", () => {
       .with(second, history.deliveries[first]);
 
     expect(verdictWith({ deliveries })).toEqual([finding(/^delivery: .* v2 .* arrived straight after v0/)]);
+  });
+
+  it("would catch an event that is not on the topic, also an account's last", () => {
+    const { accountId } = firstDeposit().event;
+    const last = history.journal.findLast((event) => event.accountId === accountId)!;
+    const deliveries = history.deliveries.filter(({ event }) => event.eventId !== last.eventId);
+
+    expect(verdictWith({ deliveries })).toEqual([finding(/^delivery: .* is not on the topic$/)]);
+  });
+
+  it("would catch a new epoch, also one that no delivery shows", () => {
+    const journal = history.journal.map((event) => ({ ...event, epoch: event.epoch + 1 }));
+
+    expect(verdictWith({ journal })).toEqual([finding(/^epoch: the epoch changed/)]);
   });
 
   it("would catch a stale document", () => {

@@ -1,6 +1,7 @@
 import { checkAnswers } from "./answers.js";
 import { checkDelivery } from "./delivery.js";
 import { matchEffects } from "./effects.js";
+import { checkEpoch } from "./epoch.js";
 import type { History, Rule, Violation } from "./history.js";
 import { checkLedger } from "./ledger.js";
 import { checkLiveness } from "./liveness.js";
@@ -20,6 +21,7 @@ export function check(history: History): Violation[] {
     ...under("answers", checkRefusals(history, windows)),
     ...under("ledger", checkLedger(history, timelines, effects)),
     ...under("delivery", checkDelivery(history, timelines)),
+    ...under("epoch", checkEpoch(history)),
     ...under("read-model", checkReadModel(history)),
     ...under("liveness", checkLiveness(history)),
   ];

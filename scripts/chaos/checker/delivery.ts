@@ -1,12 +1,12 @@
 import type { History } from "./history.js";
 import { stateAt, type Timelines } from "./replay.js";
-import { eventDifferences, labelOf } from "./wire.js";
+import { eventDifferences, labelOf, type AccountEvent } from "./wire.js";
 
 /** The subscriber saw the journal and nothing else, each account in order. A copy has the same `eventId`. */
-export function* checkDelivery({ deliveries }: History, timelines: Timelines): Iterable<string> {
+export function* checkDelivery(history: History, timelines: Timelines): Iterable<string> {
   const reached = new Map<string, number>();
   const partitions = new Map<string, number>();
-  for (const { key, partition, event } of deliveries) {
+  for (const { key, partition, event } of history.deliveries) {
     const { accountId, version } = event;
     const last = reached.get(accountId) ?? 0;
     if (version > last + 1) yield `${labelOf(event)} arrived straight after v${last}`;
@@ -17,13 +17,19 @@ export function* checkDelivery({ deliveries }: History, timelines: Timelines): I
     partitions.set(accountId, partition);
 
     const written = stateAt(timelines, accountId, version)?.event;
-    const wrong = written ? eventDifferences({ ...written, ...event }, written) : ["existing at all"];
+    // The epoch has a rule of its own.
+    const wrong = written
+      ? eventDifferences({ ...written, ...event, epoch: written.epoch }, written)
+      : ["existing at all"];
     const missing = Object.keys(written ?? {}).filter((name) => !(name in event) && name !== "erased");
     if (wrong.length + missing.length > 0)
       yield `${labelOf(event)} differs from the journal in ${[...wrong, ...missing].join()}`;
   }
-  for (const [accountId, states] of timelines) {
-    const last = reached.get(accountId) ?? 0;
-    if (last < states.length) yield `${accountId} was delivered up to v${last} of ${states.length}`;
-  }
+  for (const event of undelivered(history)) yield `${labelOf(event)} is not on the topic`;
+}
+
+/** The journal's events of which the topic has no copy. */
+export function undelivered({ journal, deliveries }: History): AccountEvent[] {
+  const delivered = new Set(deliveries.map(({ event }) => event.eventId));
+  return journal.filter(({ eventId }) => !delivered.has(eventId));
 }

@@ -98,7 +98,7 @@ export interface History extends Evidence {
   readonly incidents: readonly string[];
 }
 
-export type Rule = "exactly-once" | "answers" | "ledger" | "delivery" | "read-model" | "liveness";
+export type Rule = "exactly-once" | "answers" | "ledger" | "delivery" | "epoch" | "read-model" | "liveness";
 
 export interface Violation {
   readonly rule: Rule;

@@ -30,6 +30,7 @@ export const AccountEvent = z.looseObject({
   accountId: z.string(),
   version: z.int(),
   timestamp: z.string(),
+  epoch: z.int(),
   currency: z.string().optional(),
   transactionId: z.string().optional(),
   source: z.string().optional(),

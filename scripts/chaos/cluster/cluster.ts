@@ -14,13 +14,13 @@ export interface Cluster {
 }
 
 /** Empty stores and the instances' places. No instance runs yet. */
-export async function createCluster(servers: Servers, namespace: string): Promise<Cluster> {
+export async function createCluster(servers: Servers, namespace: string, main: string): Promise<Cluster> {
   const stores = new Stores(servers, namespace);
   await stores.create();
   const members = {
-    a: await Instance.create("a", servers, servers.doors[0], namespace),
-    b: await Instance.create("b", servers, servers.doors[1], namespace),
-    guest: await Instance.create("guest", servers, servers.doors[2], namespace),
+    a: await Instance.create("a", servers, namespace, main),
+    b: await Instance.create("b", servers, namespace, main),
+    guest: await Instance.create("guest", servers, namespace, main),
   };
   const instances = Object.values(members);
   return {

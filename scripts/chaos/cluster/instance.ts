@@ -1,13 +1,12 @@
 import { clockAhead, launch, type Environment, type Run } from "../../servers/accountd.js";
 import { freePort, LOOPBACK } from "../../servers/ports.js";
-import { startProxy, type Proxy } from "../../servers/proxy.js";
-import { nowMs, within } from "../time.js";
-import type { KafkaDoor, Servers, Store } from "./servers.js";
+import { nowMs, PATIENCE_MS, within } from "../time.js";
+import { Link, routeThrough } from "./link.js";
+import { STORES, type Servers, type Store } from "./servers.js";
 
-const START_LIMIT_MS = 90_000;
 const STOP_LIMIT_MS = 60_000;
 
-export type Link = Store | "clients";
+export type Peer = Store | "clients";
 
 /** A place in the cluster: an accountd process, its successors, and a proxy on each of its connections. */
 export class Instance {
@@ -21,26 +20,29 @@ export class Instance {
 
   private constructor(
     readonly name: string,
-    readonly links: Readonly<Record<Link, Proxy>>,
+    readonly links: Readonly<Record<Peer, Link>>,
     private readonly settings: Environment,
+    private readonly main: string,
   ) {}
 
-  static async create(name: string, servers: Servers, door: KafkaDoor, namespace: string): Promise<Instance> {
+  /** `main` is the built program to run. */
+  static async create(name: string, servers: Servers, namespace: string, main: string): Promise<Instance> {
     const port = await freePort();
     const links = {
-      clients: await startProxy(port),
-      postgres: await startProxy(servers.postgres.port),
-      kafka: await startProxy(door.port, door.proxyPort),
-      mongo: await startProxy(servers.mongo.port),
+      clients: await Link.to([port]),
+      postgres: await Link.to(servers.ports.postgres),
+      kafka: await Link.to(servers.ports.kafka),
+      mongo: await Link.to(servers.ports.mongo),
     };
-    return new Instance(name, links, {
+    const settings = {
       PORT: String(port),
       DATABASE_URL: `postgres://postgres@${LOOPBACK}:${links.postgres.port}/${namespace}`,
-      MONGO_URL: `mongodb://${LOOPBACK}:${links.mongo.port}/${namespace}`,
-      KAFKA_BROKERS: `${LOOPBACK}:${links.kafka.port}`,
+      MONGO_URL: servers.mongo.url.replace("/accountd", `/${namespace}`),
+      KAFKA_BROKERS: servers.kafka.url,
       KAFKA_TOPIC_PREFIX: `${namespace}-`,
       KAFKA_PARTITIONS: "3",
-    });
+    };
+    return new Instance(name, links, settings, main);
   }
 
   get url(): string {
@@ -54,7 +56,9 @@ export class Instance {
 
   async start(clockMs = this.clockMs): Promise<void> {
     this.clockMs = clockMs;
-    const run = launch(["serve"], { ...this.settings, ...clockAhead(clockMs) });
+    const preloads = [clockAhead(clockMs).NODE_OPTIONS, routeThrough([this.links.kafka, this.links.mongo])];
+    const settings = { ...this.settings, NODE_OPTIONS: preloads.join(" ") };
+    const run = launch(["serve"], settings, { command: [process.execPath, this.main] });
     this.runs.push(run);
     this.current = run;
     void run.exited.then((code) => {
@@ -66,10 +70,18 @@ export class Instance {
     });
     this.isServing =
       (await within(
-        START_LIMIT_MS,
+        PATIENCE_MS,
         run.ready.catch(() => undefined),
       )) !== undefined;
     if (!this.isServing) this.incidents.push(`${this.name} did not start`);
+  }
+
+  /** A fault on a link that the process goes round would be counted, and do nothing. */
+  expectLinksInUse(): void {
+    for (const store of STORES) {
+      if (this.links[store].proxies.every((proxy) => proxy.accepted() === 0))
+        throw new Error(`${this.name} does not reach ${store} through its proxies`);
+    }
   }
 
   async kill(): Promise<void> {
@@ -101,7 +113,9 @@ export class Instance {
 
   async dispose(): Promise<void> {
     await this.kill();
-    await Promise.all(Object.values(this.links).map((link) => link.close()));
+    await Promise.all(
+      Object.values(this.links).flatMap((link) => link.proxies.map((proxy) => proxy.close())),
+    );
   }
 
   private end(signal: NodeJS.Signals): Run | undefined {

@@ -1,10 +1,8 @@
 import { Kafka, logLevel, type Admin } from "kafkajs";
 import { MongoClient, type Db } from "mongodb";
 import pg from "pg";
-import { persist } from "../time.js";
+import { PATIENCE_MS, persist } from "../time.js";
 import type { Servers } from "./servers.js";
-
-const PATIENCE_MS = 60_000;
 
 /** One seed's databases and topics, reached past the proxies. No connection is kept through the faults. */
 export class Stores {
@@ -14,7 +12,7 @@ export class Stores {
     private readonly servers: Servers,
     readonly namespace: string,
   ) {
-    this.kafka = new Kafka({ brokers: [servers.kafka.url], logLevel: logLevel.NOTHING });
+    this.kafka = new Kafka({ brokers: servers.kafka.url.split(","), logLevel: logLevel.NOTHING });
   }
 
   async create(): Promise<void> {

@@ -13,6 +13,9 @@ export async function keep(cluster: Cluster, records: Readonly<Record<string, un
     for (const [index, { stdout, stderr }] of runs.entries())
       await writeFile(join(folder, `${name}-${index + 1}.log`), [...stdout, ...stderr].join("\n"));
   }
-  for (const store of STORES) await copyFile(cluster.servers[store].logFile, join(folder, `${store}.log`));
+  for (const store of STORES) {
+    for (const [index, { logFile }] of cluster.servers.list()[store].entries())
+      await copyFile(logFile, join(folder, `${store}-${index + 1}.log`));
+  }
   return folder;
 }

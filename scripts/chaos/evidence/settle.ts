@@ -8,7 +8,7 @@ import { nowMs, persist } from "../time.js";
 import { documentsIn, versionsIn, writeModelOf } from "./snapshot.js";
 import { Subscriber } from "./subscriber.js";
 
-const SETTLE_LIMIT_MS = 120_000;
+const SETTLE_LIMIT_MS = { single: 120_000, replicated: 300_000 };
 
 const Quiet = z.object({
   outbox: z.object({ depth: z.literal(0) }),
@@ -35,6 +35,7 @@ export async function expectQuiet({ instances }: Cluster): Promise<void> {
 /** Waits, only ever reading, until the service has caught up, and takes down what the stores then hold. */
 export async function settle(cluster: Cluster): Promise<Settled> {
   const { stores, instances } = cluster;
+  const limitMs = SETTLE_LIMIT_MS[cluster.servers.topology];
   const subscriber = new Subscriber(stores);
   const dueByMs =
     Date.now() + Math.max(...instances.filter((each) => each.isServing).map((each) => each.clockMs));
@@ -46,8 +47,8 @@ export async function settle(cluster: Cluster): Promise<Settled> {
   });
 
   try {
-    await persist(SETTLE_LIMIT_MS, () => subscriber.start());
-    return await persist(SETTLE_LIMIT_MS, async () => {
+    await persist(limitMs, () => subscriber.start());
+    return await persist(limitMs, async () => {
       const versions = await versionsIn(stores);
       await expectQuiet(cluster);
       if (!(await subscriber.hasReadAll())) throw new Error("the subscriber is behind");

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Server } from "../../servers/index.js";
 import { send } from "../clients/http.js";
 import type { Cluster } from "../cluster/cluster.js";
-import { nowMs, persist } from "../time.js";
+import type { Store } from "../cluster/servers.js";
+import { nowMs, PATIENCE_MS, persist } from "../time.js";
+import { injectReplicated } from "./inject-replicated.js";
 import { subjectOf, type Fault } from "./plan.js";
 
-const REBUILD_LIMIT_MS = 90_000;
-/** Accounts a second: slow enough for other faults to meet the rebuild half way. */
-const REBUILD_RATE = 20;
 const CUT_EVERY_MS = 250;
 
 export interface Injected {
@@ -25,6 +25,8 @@ export async function injectAll(faults: readonly Fault[], cluster: Cluster, log:
       await inject(fault, cluster);
       log.push({ fault, startMs, endMs: nowMs() });
     });
+    // A failure is passed on below. Until then it must not end the process as an unhandled one.
+    done.catch(() => undefined);
     turns.set(subjectOf(fault), done);
   }
   // All must have ended before a failure is passed on, or one could restart a process during the clean-up.
@@ -33,7 +35,8 @@ export async function injectAll(faults: readonly Fault[], cluster: Cluster, log:
 }
 
 async function inject(fault: Fault, cluster: Cluster): Promise<void> {
-  const { members, servers } = cluster;
+  if ("choice" in fault) return injectReplicated(fault, cluster);
+  const { members } = cluster;
   const lasting = (): Promise<void> => sleep(fault.forMs);
   switch (fault.kind) {
     case "kill-instance":
@@ -52,20 +55,25 @@ async function inject(fault: Fault, cluster: Cluster): Promise<void> {
       members[fault.target].freeze();
       return lasting().then(() => members[fault.target].thaw());
     case "kill-server":
-      await servers[fault.target].crash().then(lasting);
-      return servers[fault.target].start();
+      await onlyServer(cluster, fault.target).crash().then(lasting);
+      return onlyServer(cluster, fault.target).start();
     case "freeze-server":
-      servers[fault.target].freeze();
-      return lasting().then(() => servers[fault.target].thaw());
+      onlyServer(cluster, fault.target).freeze();
+      return lasting().then(() => onlyServer(cluster, fault.target).thaw());
     case "rebuild":
-      return beginRebuild(cluster);
+      return beginRebuild(cluster, fault.rate);
     default:
       return disturb(fault, cluster);
   }
 }
 
+function onlyServer({ servers }: Cluster, store: Store): Server {
+  if (servers.topology !== "single") throw new Error(`${store} has several servers`);
+  return servers[store];
+}
+
 async function disturb(fault: Extract<Fault, { of: unknown }>, { members }: Cluster): Promise<void> {
-  const links = fault.of.map((member) => members[member].links[fault.target]);
+  const links = fault.of.flatMap((member) => members[member].links[fault.target].proxies);
   const endMs = nowMs() + fault.forMs;
   do {
     for (const link of links) {
@@ -80,12 +88,12 @@ async function disturb(fault: Extract<Fault, { of: unknown }>, { members }: Clus
 }
 
 /** One whose instance dies stays unfinished: finishing it afterwards would repair the read model. */
-async function beginRebuild({ instances }: Cluster): Promise<void> {
+async function beginRebuild({ instances }: Cluster, rate: number): Promise<void> {
   let tries = 0;
-  await persist(REBUILD_LIMIT_MS, async () => {
+  await persist(PATIENCE_MS, async () => {
     const serving = instances.filter((instance) => instance.isServing);
     const instance = serving[tries++ % serving.length];
-    const request = { method: "POST", path: "/admin/rebuild", body: { rate: REBUILD_RATE } };
+    const request = { method: "POST", path: "/admin/rebuild", body: { rate } };
     const answer = instance && (await send(instance, request));
     if (answer?.status !== 202) throw new Error(`No rebuild could be begun: ${JSON.stringify(answer)}`);
   });

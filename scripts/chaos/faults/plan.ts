@@ -1,15 +1,39 @@
 import type { Member } from "../cluster/cluster.js";
-import type { Link } from "../cluster/instance.js";
+import type { Peer } from "../cluster/instance.js";
 import { STORES, type Store } from "../cluster/servers.js";
 import { Random } from "../random.js";
 
-type Action =
+/** A fault that only a replicated store can have. `choice` seeds what is decided when it strikes. */
+export type ReplicaAction = { readonly choice: number } & (
+  | { readonly kind: "elect-leaders"; readonly target: "partitions" }
+  | {
+      readonly kind: "kill-broker" | "restart-broker" | "rolling-restart" | "freeze-broker";
+      readonly target: "brokers";
+    }
+  | {
+      readonly kind: "step-down" | "kill-mongo-primary" | "freeze-mongo-primary" | "roll-back";
+      readonly target: "replica set";
+    }
+  | {
+      readonly kind:
+        | "promote"
+        | "kill-postgres-primary"
+        | "freeze-postgres-primary"
+        | "restart-standby"
+        | "stall-standby"
+        | "route-to-standby";
+      readonly target: "postgres pair";
+    }
+);
+
+export type Action =
+  | ReplicaAction
   | { readonly kind: "kill-instance" | "freeze-instance" | "leave"; readonly target: Member }
   | { readonly kind: "join" | "shift-clock"; readonly target: Member; readonly clockMs: number }
   | { readonly kind: "kill-server" | "freeze-server"; readonly target: Store }
-  | { readonly kind: "cut" | "refuse" | "drop"; readonly target: Link; readonly of: readonly Member[] }
-  | { readonly kind: "delay"; readonly target: Link; readonly of: readonly Member[]; readonly byMs: number }
-  | { readonly kind: "rebuild"; readonly target: "read model" };
+  | { readonly kind: "cut" | "refuse" | "drop"; readonly target: Peer; readonly of: readonly Member[] }
+  | { readonly kind: "delay"; readonly target: Peer; readonly of: readonly Member[]; readonly byMs: number }
+  | { readonly kind: "rebuild"; readonly target: "read model"; readonly rate: number };
 
 export type Fault = Action & { readonly atMs: number; readonly forMs: number };
 
@@ -19,6 +43,8 @@ export interface Plan {
 }
 
 const MS_PER_FAULT = 1_000;
+/** Accounts a second: slow enough for other faults to meet the rebuild half way. */
+const REBUILD_RATE = 20;
 const TRIES = 30;
 /** Roughly what a process takes to return, during which its next fault would only queue. */
 const RESTART_MS = 3_000;
@@ -54,13 +80,19 @@ export function planFaults(seed: number, count: number): Plan {
     );
   }
   return {
-    clocksMs: { a: random.between(0, 2_000), b: random.between(-2_000, 0) },
+    clocksMs: clocksOf(random),
     faults: faults.sort((a, b) => a.atMs - b.atMs),
   };
 }
 
+export const clocksOf = (random: Random): Plan["clocksMs"] => ({
+  a: random.between(0, 2_000),
+  b: random.between(-2_000, 0),
+});
+
 /** Faults on one subject take turns. All others overlap freely. */
-export const subjectOf = (fault: Fault): string => ("of" in fault ? `link to ${fault.target}` : fault.target);
+export const subjectOf = (fault: Action): string =>
+  "of" in fault ? `link to ${fault.target}` : fault.target;
 
 const killsKafka = ({ kind, target }: Action): boolean => kind === "kill-server" && target === "kafka";
 
@@ -70,10 +102,11 @@ const spanOf = (fault: Fault): number =>
 const clash = (a: Fault, b: Fault): boolean =>
   subjectOf(a) === subjectOf(b) && a.atMs < b.atMs + spanOf(b) && b.atMs < a.atMs + spanOf(a);
 
-function actionOf(kind: Fault["kind"], random: Random, earlier: readonly Fault[]): Action {
+export function actionOf(kind: Fault["kind"], random: Random, earlier: readonly Fault[]): Action {
   const member = random.pick<Member>(["a", "b"]);
   const of = random.chance(60) ? [member] : (["a", "b", "guest"] satisfies Member[]);
-  const link = random.pick<Link>([...STORES, ...STORES, "clients"]);
+  const link = random.pick<Peer>([...STORES, ...STORES, "clients"]);
+  const choice = (): number => random.between(0, 2 ** 30);
   switch (kind) {
     case "kill-instance":
     case "freeze-instance":
@@ -100,6 +133,25 @@ function actionOf(kind: Fault["kind"], random: Random, earlier: readonly Fault[]
     case "delay":
       return { kind, target: link, of, byMs: random.between(20, 700) };
     case "rebuild":
-      return { kind, target: "read model" };
+      return { kind, target: "read model", rate: REBUILD_RATE };
+    case "elect-leaders":
+      return { kind, target: "partitions", choice: choice() };
+    case "kill-broker":
+    case "restart-broker":
+    case "rolling-restart":
+    case "freeze-broker":
+      return { kind, target: "brokers", choice: choice() };
+    case "step-down":
+    case "kill-mongo-primary":
+    case "freeze-mongo-primary":
+    case "roll-back":
+      return { kind, target: "replica set", choice: choice() };
+    case "promote":
+    case "kill-postgres-primary":
+    case "freeze-postgres-primary":
+    case "restart-standby":
+    case "stall-standby":
+    case "route-to-standby":
+      return { kind, target: "postgres pair", choice: choice() };
   }
 }
