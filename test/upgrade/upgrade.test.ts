@@ -178,7 +178,8 @@ describeOn(["postgres", "kafka", "mongo"], "an upgrade from release 1, on the fu
         );
         runs.push(anonymous([...distinct.values()].filter(({ event }) => event.accountId === run.payer)));
       }
-      for (const run of runs.slice(1)) expect(run).toMatchObject(runs[0]);
+      // The first run's accounts have been used further since.
+      for (const run of runs.slice(1)) expect(run).toMatchObject(runs[0].slice(0, runs[1].length));
     },
   );
 });
