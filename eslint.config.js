@@ -64,6 +64,7 @@ export default defineConfig(
   mayImport("application/events/**", CORE, ["zod"]),
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
   mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
+  mayImport("infrastructure/contacts/**", ADAPTERS, [NODE, "libphonenumber-js"]),
   mayImport("infrastructure/access/**", ADAPTERS, [NODE, "jose"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [
     NODE,

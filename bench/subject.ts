@@ -89,7 +89,7 @@ export async function accountd(rig: Rig, settings: Environment, accounts: number
 
   const readModel = settings.MONGO_URL
     ? inMongo(rig, settings.MONGO_URL)
-    : inTable(database, "read_model.accounts_g1", "document ->> 'amount'");
+    : inTable(database, "read_model_g1", "document ->> 'amount'");
   return { program, database, book, key, stores: { writeModel: inTable(database, "accounts"), readModel } };
 }
 

@@ -13,14 +13,15 @@ const DEFAULT_RATE_LIMIT = 20_000;
 const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
 
 export function accessPolicy(settings: Settings, keys: PostgresKeys, logger: Logger): AccessPolicy {
-  const { HOST, RATE_LIMIT, ALLOWED_HOSTS: allowedHosts } = settings;
+  const { HOST, RATE_LIMIT, ALLOWED_HOSTS: allowedHosts, PUBLIC_URL: publicUrl } = settings;
   const auth = settings.AUTH ?? (isLoopback(HOST) ? "off" : "required");
   const rateLimit = RATE_LIMIT ?? (auth === "off" ? Infinity : DEFAULT_RATE_LIMIT);
-  if (auth === "required") return { rateLimit, allowedHosts, authenticate: authenticator(settings, keys) };
+  if (auth === "required")
+    return { rateLimit, allowedHosts, publicUrl, authenticate: authenticator(settings, keys) };
 
   if (!isLoopback(HOST))
     logger.warn({ host: HOST }, "AUTH=off: anyone who can reach this port can move money");
-  return { rateLimit, allowedHosts, authenticate: undefined };
+  return { rateLimit, allowedHosts, publicUrl, authenticate: undefined };
 }
 
 function authenticator(settings: Settings, keys: PostgresKeys): Authenticate {

@@ -23,6 +23,6 @@ function settings(): Settings {
 
 await runCli(process.argv.slice(2), VERSION, {
   serve: (onReady) => serve(settings(), stopSignal(), onReady),
-  operate: (work) => operate(settings(), stopSignal(), work),
-  inspect: (work) => operate(settings(), stopSignal(), work, true),
+  operate: (work) => operate(settings(), stopSignal(), work, false),
+  create: (work) => operate(settings(), stopSignal(), work, true),
 });

@@ -1,4 +1,5 @@
 import { hasDatabase } from "../infrastructure/postgres/embedded/layout.js";
+import { migrationLevels } from "../infrastructure/postgres/migrate.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Operations } from "../presentation/cli/actions.js";
 import { orFail } from "../presentation/cli/output.js";
@@ -14,9 +15,9 @@ export function operate<A>(
   settings: Settings,
   stopping: AbortSignal,
   work: (operations: Operations) => Promise<A>,
-  onlyLooks = false,
+  mayCreate: boolean,
 ): Promise<A> {
-  if (onlyLooks && settings.DATABASE_URL === undefined && !hasDatabase(dataDirOf(settings))) {
+  if (!mayCreate && settings.DATABASE_URL === undefined && !hasDatabase(dataDirOf(settings))) {
     throw new Error(
       `There is no database in ${dataDirOf(settings)}. Set DATA_DIR or DATABASE_URL, or run \`accountd serve\` to begin one.`,
     );
@@ -26,8 +27,13 @@ export function operate<A>(
   return withResources(logger, async (resources) => {
     const telemetry = await openTelemetry(settings, resources, logger);
     const stores = await openStores(settings, resources, telemetry);
-    const prepare: Operations["prepare"] = async (preparation) =>
-      orFail(await prepareDatabase(stores, preparation));
+    const prepare: Operations["prepare"] = async (preparation) => {
+      if (!mayCreate && !(orFail(await migrationLevels(stores.database)).applied > 0))
+        throw new Error(
+          `accountd has no tables in ${describeStores(settings).writeModel}. Check the setting, or run \`accountd migrate\` to make them.`,
+        );
+      return orFail(await prepareDatabase(stores, preparation));
+    };
     return work({
       ...wire(stores, telemetry),
       prepare,

@@ -3,7 +3,6 @@ import { keepReadModel } from "../application/rebuild/upkeep.js";
 import type { Logger } from "../application/runtime/logger.js";
 import type { Worker } from "../application/runtime/worker.js";
 import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
-import { systemClock } from "../infrastructure/system/clock.js";
 import { vacuumOutbox } from "../infrastructure/postgres/outbox/vacuum.js";
 import type { Role } from "./settings/settings.js";
 import type { Stores } from "./stores.js";
@@ -15,7 +14,8 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
     case "api":
       return [
         wiring.backgroundRebuild,
-        sweepHolds(wiring.dueHolds, wiring.commands, systemClock, logger),
+        sweepHolds(wiring.dueHolds, wiring.commands, logger),
+        wiring.erasures.start(logger),
         sweepStoredAnswers(stores.database, logger),
       ];
     case "relay":

@@ -8,6 +8,7 @@ import { gate } from "../presentation/http/access/gate.js";
 import { createApp } from "../presentation/http/app.js";
 import type { Phase } from "../presentation/http/health.js";
 import { Capacity } from "../presentation/http/limits/capacity.js";
+import { UnsentAnswers } from "../presentation/http/limits/unsent-answers.js";
 import { listen } from "../presentation/http/server.js";
 import { accessPolicy } from "./access.js";
 import { prepareWhenUp } from "./prepare-database.js";
@@ -52,6 +53,8 @@ export function serve(
       services: wiring,
       gate: gate(accessPolicy(settings, wiring.keys, logger)),
       capacity: new Capacity(),
+      unsent: new UnsentAnswers(),
+      publicUrl: settings.PUBLIC_URL,
       phase,
       servesApi,
       postgres,

@@ -6,6 +6,7 @@ import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-tr
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { ignoredOptionsIn } from "../infrastructure/mongo/ignored-options.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
+import { DatabaseClock } from "../infrastructure/postgres/database-clock.js";
 import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
 import { BY_INDEX, Database } from "../infrastructure/postgres/database.js";
 import type { Deployment } from "../infrastructure/postgres/deployment.js";
@@ -36,6 +37,7 @@ export interface Stores {
   readonly keyedDatabase: Database;
   /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
   readonly commitDatabase: Database;
+  readonly clock: DatabaseClock;
   readonly readStore: ReadStore;
   readonly epochs: EpochService;
   readonly kafka: KafkaTransport | undefined;
@@ -71,8 +73,9 @@ export async function openStores(
   const ignored = ignoredOptionsIn(settings.MONGO_URL ?? "");
   if (ignored.length > 0) logger.warn({ options: ignored }, "MONGO_URL has options that are ignored");
   const mongoStore = mongo && new MongoReadStore(mongo);
-  const readStore = mongoStore ?? new PostgresReadStore(database);
-  const kafka = connectKafka(settings, telemetry);
+  const readStore = mongoStore ?? new PostgresReadStore(database, keyedDatabase);
+  const clock = new DatabaseClock();
+  const kafka = connectKafka(settings, telemetry, clock);
   if (kafka) resources.addCloseable(kafka);
 
   const dependencies: Dependency[] = [
@@ -95,6 +98,7 @@ export async function openStores(
   const verifiers = verifiersFor(settings, logger);
   return {
     pools,
+    clock,
     database,
     keyedDatabase,
     commitDatabase,
@@ -107,7 +111,11 @@ export async function openStores(
   };
 }
 
-const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): KafkaTransport | undefined =>
+const connectKafka = (
+  settings: Settings,
+  { logger, prometheus }: Telemetry,
+  clock: DatabaseClock,
+): KafkaTransport | undefined =>
   settings.KAFKA_BROKERS &&
   openKafka(
     {
@@ -120,6 +128,7 @@ const connectKafka = (settings: Settings, { logger, prometheus }: Telemetry): Ka
     },
     logger,
     prometheus,
+    () => clock.nowMs(),
   );
 
 export const describeStores = (settings: Settings): Serving["stores"] => ({

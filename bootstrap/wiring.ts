@@ -13,6 +13,7 @@ import { GenerationBuilder } from "../application/rebuild/generation-builder.js"
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
 import { topicAudit } from "../application/verify/events/topic-audit.js";
 import { VerifyService } from "../application/verify/verify-service.js";
+import { emailSpellings } from "../infrastructure/contacts/emails.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { postgresClaim } from "../infrastructure/postgres/claim.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
@@ -20,6 +21,7 @@ import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres
 import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
 import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
+import { JournalScrubber } from "../infrastructure/postgres/history/journal-scrubber.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
 import { migrationLevels } from "../infrastructure/postgres/migrate.js";
 import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
@@ -35,7 +37,7 @@ import {
   generationsToWrite,
 } from "../infrastructure/postgres/read-model/postgres-generations.js";
 import { readWriteSide } from "../infrastructure/postgres/status.js";
-import { newAccountId, systemClock } from "../infrastructure/system/clock.js";
+import { newAccountId } from "../infrastructure/system/new-account-id.js";
 import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
 import type { Operations } from "../presentation/cli/actions.js";
 import type { Services } from "../presentation/http/services.js";
@@ -47,6 +49,7 @@ export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping
   readonly repository: GroupCommit;
   readonly guard: ServerGuard;
   readonly keys: PostgresKeys;
+  readonly erasures: JournalScrubber;
   readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
   readonly projector: EventHandler;
@@ -57,11 +60,15 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const writeModel = new PostgresWriteModel(database, keyedDatabase);
   const journal = new PostgresHistory(database);
   const generations = generationsToWrite(keyedDatabase, deployment);
-  const guard = new ServerGuard(stores.epochs, [database, keyedDatabase, stores.commitDatabase]);
+  const guard = new ServerGuard(
+    stores.epochs,
+    [database, keyedDatabase, stores.commitDatabase],
+    stores.clock,
+  );
 
   // From the outbox to the read model.
   const projection = new ProjectionService(store, generations, writeModel, (timesMs) =>
-    prometheus.projected(timesMs),
+    prometheus.projected(timesMs, stores.clock.nowMs()),
   );
   const projector = tracer ? tracedHandler(projection, tracer) : projection;
   const parking = new PostgresParking(database);
@@ -71,20 +78,16 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
 
   // Commands and queries.
-  const repository = new GroupCommit(
-    stores.commitDatabase,
-    guard,
-    systemClock,
-    ({ commands, events, seconds }) => {
-      prometheus.committed(commands, seconds);
-      if (events > 0) relay.committed(commands);
-    },
-  );
+  const repository = new GroupCommit(stores.commitDatabase, guard, ({ commands, events, seconds }) => {
+    prometheus.committed(commands, seconds);
+    if (events > 0) relay.committed(commands);
+  });
   const commands = new CommandService(repository, stores.verifiers);
   const accounts = new AccountQueries(
     writeModel,
     store,
     new ActiveGeneration(generationsToRead(database, store.kind)),
+    emailSpellings,
   );
   const history = new HistoryQueries(journal, accounts);
 
@@ -151,6 +154,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     accounts,
     history,
     newAccountId,
+    erasures: new JournalScrubber(database),
     repository,
     guard,
     dueHolds: journal,

@@ -7,12 +7,43 @@ import { Instant } from "../domain/values/instant.js";
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+ -]\d\d(?::?\d\d)?)?)?$/i;
 const exact = z.iso.datetime({ offset: true });
 
+const MAX_LENGTH = 200;
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/** Rewrites the forms that other languages print. Each of them is unambiguous. */
+function asIso(text: string): string {
+  const date = (year: string, month: string, day: string): string =>
+    `${year}-${String(MONTHS.indexOf(month.toLowerCase()) + 1).padStart(2, "0")}-${day.padStart(2, "0")} `;
+  return (
+    text
+      .replaceAll("\u2212", "-")
+      // A zone's name after its offset: Java's [Europe/Paris], JavaScript's (CET), Go's CET.
+      .replace(
+        /(?<=\dZ|:\d\d(?:[.,]\d+)?(?: ?GMT| )?[+ -]\d\d:?\d\d)(?:(?:\[[^\]]*\])+| \(.*\)| [A-Z]{2,5})$/,
+        "",
+      )
+      // HTTP's and email's Sat, 31 Jan 2026, and JavaScript's Sat Jan 31 2026.
+      .replace(
+        /^(?:[a-z]{3}, )?(\d\d?) ([a-z]{3}) (\d{4}) /i,
+        (_, day: string, month: string, year: string) => date(year, month, day),
+      )
+      .replace(/^[a-z]{3} ([a-z]{3}) (\d\d) (\d{4}) /i, (_, month: string, day: string, year: string) =>
+        date(year, month, day),
+      )
+      // ISO 8601's basic format.
+      .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, "$1-$2-$3T$4:$5:$6")
+      .replace(/ ?(?:UTC|GMT)$/i, "Z")
+      .replace(/(?: ?(?:UTC|GMT)| )(?=[+ -]\d\d(?::?\d\d)?$)/i, "")
+  );
+}
+
 /** Which way to take a time that falls between two milliseconds. */
 export type Rounding = "down" | "up";
 
 /** ISO 8601 with an offset, or a plain date, which means the start of that day in UTC. */
 export function parseTime(text: string, rounding: Rounding): Either<InvalidValue, Instant> {
-  const [, date, clock, seconds = "00", fraction = "", zone] = TIME.exec(text.trim()) ?? [];
+  const [, date, clock, seconds = "00", fraction = "", zone] =
+    TIME.exec(text.length > MAX_LENGTH ? "" : asIso(text.trim())) ?? [];
   if (date === undefined)
     return invalid("must be a time like 2026-01-31T09:30:00Z, or a date like 2026-01-31");
   if (clock !== undefined && zone === undefined)

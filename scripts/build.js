@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { npm } from "./npm.js";
 
 const root = new URL("..", import.meta.url);
 const require = createRequire(root);
@@ -21,7 +22,7 @@ if (isGlobal && process.env._PACOTE_NO_PREPARE_) {
 // For `npm install --global .`, npm prepares the folder without installing its dependencies.
 if (isGlobal && !existsSync(new URL("node_modules/typescript", root))) {
   const install = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts", "--no-audit"];
-  spawnSync("npm", install, { cwd: root, stdio: ["ignore", 2, 2] });
+  npm(install, root);
 }
 
 const args = [require.resolve("typescript/bin/tsc"), "--build", "bootstrap"];

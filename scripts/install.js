@@ -1,7 +1,7 @@
 // Installs the dependencies if any is missing or differs from the lock file. Plain JavaScript with no
-// imports beyond Node's own, because it runs in a fresh clone.
-import { spawnSync } from "node:child_process";
+// dependencies, because it runs in a fresh clone.
 import { existsSync, readFileSync } from "node:fs";
+import { npm } from "./npm.js";
 
 const root = new URL("..", import.meta.url);
 
@@ -22,7 +22,7 @@ if (!upToDate) {
   // The compiler is a development dependency, and is needed under NODE_ENV=production too.
   const args = ["install", "--no-save", "--include=dev", "--no-audit", "--no-fund"];
   // Standard output is kept for the service's JSON log.
-  const { status, error } = spawnSync("npm", args, { cwd: root, stdio: ["ignore", 2, 2] });
+  const { status, error } = npm(args, root);
   if (error) throw error;
   process.exitCode = status ?? 1;
 }

@@ -29,7 +29,7 @@ export interface Needs {
 
 /** The truth about what was needed, including what earlier commands have just decided. */
 export interface Records {
-  /** The clock, read once the accounts were locked. */
+  /** The database's clock, read once the accounts were locked. */
   readonly clock: Instant;
   account(id: AccountId): Account | undefined;
   movement(id: EntryId): MovementReceipt | undefined;
@@ -37,8 +37,9 @@ export interface Records {
   /** The account's open holds whose time is up at `now`, earliest first. */
   dueHolds(id: AccountId, now: Instant): Hold[];
   transfer(id: TransactionId): Transfer | undefined;
-  ownerOfEmail(email: Email): AccountId | undefined;
-  ownerOfPhone(phone: Phone): AccountId | undefined;
+  /** The accounts that have this contact, in any spelling. */
+  ownersOfEmail(email: Email): readonly AccountId[];
+  ownersOfPhone(phone: Phone): readonly AccountId[];
   storedAnswer(requestKey: string): StoredAnswer | undefined;
 }
 
@@ -65,9 +66,18 @@ export interface UnitOfWork<E, A> {
   readonly decide: (records: Records) => Either<E, { readonly result: A; readonly writes: Writes }>;
 }
 
+export interface Load {
+  readonly commands: number;
+  /** What they cost, counted in deposits. */
+  readonly weight: number;
+}
+
+/** The weight that one commit admits. Enough to share its overhead, and little enough for it to stay short. */
+export const WEIGHT_PER_COMMIT = 500;
+
 export interface AccountRepository {
   /** Resolves once the writes are durable. Units are decided in the order of these calls. */
   transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E>;
-  /** Resolves when it is the turn of a caller with this many units. Asking first is a courtesy to the others. */
-  roomFor(units: number): Attempt<undefined>;
+  /** Callers with much work wait here first, so that single commands are not queued behind them. */
+  roomFor(load: Load): Attempt<undefined>;
 }

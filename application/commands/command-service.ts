@@ -1,8 +1,7 @@
 import type { Change } from "../../domain/account/account.js";
 import { done, flatMap, left, map, right, type Either } from "../../domain/either.js";
-import { later, type Instant } from "../../domain/values/instant.js";
 import type { Attempt, Unavailable } from "../runtime/unavailable.js";
-import type { AccountRepository, Needs, Origin, Records, Writes } from "./account-repository.js";
+import type { AccountRepository, Load, Needs, Origin, Records, Writes } from "./account-repository.js";
 import type { AnswerKind, Answers, RequestKey } from "./answers.js";
 import type { Command } from "./command.js";
 import type { IdempotencyConflict, VersionMismatch } from "./errors.js";
@@ -37,9 +36,9 @@ export class CommandService {
     private readonly verifiers: Verifiers,
   ) {}
 
-  /** To be awaited before starting many commands at once. */
-  roomFor(commands: number): Attempt<undefined> {
-    return this.repository.roomFor(commands);
+  /** To be awaited before starting many commands at once, or a heavy one. */
+  roomFor(load: Load): Attempt<undefined> {
+    return this.repository.roomFor(load);
   }
 
   async execute<E, K extends AnswerKind>(
@@ -69,7 +68,7 @@ export class CommandService {
 function dueExpiries(needs: Needs, records: Records): Change[] {
   const holding = needs.accounts.filter((id) => records.account(id)?.snapshot.held !== 0);
   if (holding.length === 0) return [];
-  const now = timeOf(needs, records);
+  const now = records.clock;
   return [...new Set(holding)].flatMap(
     (id) => records.account(id)?.expireHolds(records.dueHolds(id, now), now) ?? [],
   );
@@ -114,18 +113,11 @@ function decideAfresh<E, K extends AnswerKind>(
   requestKey: RequestKey | undefined,
   records: Records,
 ): Either<E, Settled<Answers[K]>> {
-  return map(command.decide(records, timeOf(command.needs, records)), (decision) => ({
+  return map(command.decide(records, records.clock), (decision) => ({
     result: { answer: decision.answer, replayed: false },
     writes: remembering(decision, requestKey, command.answers, decision.answer),
   }));
 }
-
-/** Another instance's clock may run ahead of ours, and an account's time never goes back. */
-const timeOf = (needs: Needs, records: Records): Instant =>
-  needs.accounts.reduce(
-    (time, id) => later(time, records.account(id)?.snapshot.updatedAt ?? time),
-    records.clock,
-  );
 
 function remembering<K extends AnswerKind>(
   writes: Writes,

@@ -1,7 +1,5 @@
 import { left, right } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
-import type { Instant } from "../../domain/values/instant.js";
-import type { Clock } from "../runtime/clock.js";
 import type { Logger } from "../runtime/logger.js";
 import { repeat } from "../runtime/repeat.js";
 import type { Attempt } from "../runtime/unavailable.js";
@@ -10,21 +8,21 @@ import { changeAccount } from "./change-account.js";
 import type { CommandService } from "./command-service.js";
 
 const INTERVAL_MS = 1_000;
-const HOLDS_PER_ROUND = 1_000;
+const HOLDS_PER_ROUND = 400;
 const origin = { actor: null, traceparent: null };
 
 export interface DueHolds {
   /** The account of each of the holds that have been due longest. */
-  accountsOf(now: Instant, limit: number): Attempt<AccountId[]>;
+  accountsOf(limit: number): Attempt<AccountId[]>;
 }
 
 /**
  * Every command first records its account's expiries, so on an idle account a command that does
  * nothing else is enough. The account's lock lets any number of sweepers run.
  */
-export const sweepHolds = (due: DueHolds, commands: CommandService, clock: Clock, logger: Logger): Worker =>
+export const sweepHolds = (due: DueHolds, commands: CommandService, logger: Logger): Worker =>
   repeat("hold sweep", logger, async () => {
-    const ids = await due.accountsOf(clock(), HOLDS_PER_ROUND);
+    const ids = await due.accountsOf(HOLDS_PER_ROUND);
     if (!ids.ok) return ids;
     const touch = (id: AccountId): ReturnType<typeof changeAccount<never>> =>
       changeAccount(id, () => right([]));

@@ -1,4 +1,4 @@
-import { flatMap, left, map, right, type Either } from "../../domain/either.js";
+import { flatMap, left, map, right } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email } from "../../domain/values/contact.js";
 import type { Status } from "../../domain/values/standing.js";
@@ -14,6 +14,8 @@ export class AccountQueries {
     private readonly writeModel: WriteModel,
     private readonly store: ReadStore,
     private readonly generation: ActiveGeneration,
+    /** Every spelling of an email, the given one first. */
+    private readonly spellingsOf: (email: Email) => readonly string[],
   ) {}
 
   async byId(accountId: AccountId): Attempt<AccountView, AccountNotFound> {
@@ -22,24 +24,22 @@ export class AccountQueries {
     );
   }
 
-  async byEmail(email: Email): Attempt<AccountView, AccountNotFound> {
-    const view = await this.#read(
-      async (generation) => map(await this.store.findByEmail(generation, email), latestOwner),
-      () => this.writeModel.findByEmail(email),
-    );
-    return flatMap(view, found);
+  byEmail(email: Email): Attempt<AccountView, AccountNotFound> {
+    return this.#underAnySpelling(email, (spelling) => this.#findByEmail(spelling));
   }
 
   /** Read-your-writes: the read model answers only if it can vouch for the version and the owner. */
-  async byEmailAtLeast(email: Email, minVersion: number): Attempt<AccountView, AccountNotFound> {
-    const copy = await this.byEmail(email);
-    if (copy.ok && copy.value.version >= minVersion) {
-      // A high version proves nothing if it is that of the email's previous owner.
-      const owner = await this.writeModel.ownerOfEmail(email);
-      if (!owner.ok) return owner;
-      if (owner.value === copy.value.id) return copy;
-    }
-    return flatMap(await this.writeModel.findByEmail(email), found);
+  byEmailAtLeast(email: Email, minVersion: number): Attempt<AccountView, AccountNotFound> {
+    return this.#underAnySpelling(email, async (spelling) => {
+      const copy = await this.#findByEmail(spelling);
+      if (copy.ok && copy.value !== undefined && copy.value.version >= minVersion) {
+        // A high version proves nothing if it is that of the email's previous owner.
+        const owner = await this.writeModel.ownerOfEmail(spelling);
+        if (!owner.ok) return owner;
+        if (owner.value === copy.value.id) return copy;
+      }
+      return this.writeModel.findByEmail(spelling);
+    });
   }
 
   list(query: ListQuery): Attempt<AccountView[]> {
@@ -53,6 +53,25 @@ export class AccountQueries {
     return this.#read(
       (generation) => this.store.count(generation, status),
       () => this.writeModel.count(status),
+    );
+  }
+
+  async #underAnySpelling(
+    email: Email,
+    find: (spelling: string) => Attempt<AccountView | undefined>,
+  ): Attempt<AccountView, AccountNotFound> {
+    for (const spelling of this.spellingsOf(email)) {
+      const view = await find(spelling);
+      if (!view.ok) return view;
+      if (view.value !== undefined) return right(view.value);
+    }
+    return left({ kind: "AccountNotFound" });
+  }
+
+  #findByEmail(email: string): Attempt<AccountView | undefined> {
+    return this.#read(
+      async (generation) => map(await this.store.findByEmail(generation, email), latestOwner),
+      () => this.writeModel.findByEmail(email),
     );
   }
 
@@ -73,9 +92,6 @@ export class AccountQueries {
     return result.error.kind === "GenerationIncomplete" ? fromWriteModel() : left(result.error);
   }
 }
-
-const found = (view: AccountView | undefined): Either<AccountNotFound, AccountView> =>
-  view ? right(view) : left({ kind: "AccountNotFound" });
 
 /** An email's new owner took it after the last change that its old owner's stale document shows. */
 const latestOwner = (views: readonly AccountView[]): AccountView | undefined =>

@@ -21,6 +21,12 @@ export interface Period {
 /** The movements of a period as they were when it was asked for. It is read a page at a time. */
 export type Statement = (afterVersion: number, limit: number) => Attempt<MovementEvent[]>;
 
+/** As many events as are small enough to hold at once, and the way to the rest. */
+export interface EventPart {
+  readonly events: PublishedEvent[];
+  readonly next: (() => Attempt<EventPart>) | undefined;
+}
+
 /** An account's past, from the write model. */
 export class HistoryQueries {
   constructor(
@@ -54,12 +60,10 @@ export class HistoryQueries {
     });
   }
 
-  events(
-    accountId: AccountId,
-    afterVersion: number,
-    limit: number,
-  ): Attempt<PublishedEvent[], AccountNotFound> {
-    return this.#about(accountId, () => this.history.events({ accountId, afterVersion, limit }));
+  events(accountId: AccountId, afterVersion: number, limit: number): Attempt<EventPart, AccountNotFound> {
+    return this.#about(accountId, ({ version }) =>
+      this.#events(accountId, afterVersion, Math.min(afterVersion + limit, version)),
+    );
   }
 
   holds(
@@ -83,6 +87,18 @@ export class HistoryQueries {
     return flatMap(await this.history.transfer(id), (transfer) =>
       transfer ? right(transfer) : left<TransferNotFound>({ kind: "TransferNotFound" }),
     );
+  }
+
+  /** Versions have no gaps, so a number of events is a range of versions. */
+  async #events(accountId: AccountId, afterVersion: number, lastVersion: number): Attempt<EventPart> {
+    const limit = Math.max(0, lastVersion - afterVersion);
+    return map(await this.history.events({ accountId, afterVersion, limit }), (events) => {
+      const reached = events.at(-1)?.version ?? lastVersion;
+      return {
+        events,
+        next: reached < lastVersion ? () => this.#events(accountId, reached, lastVersion) : undefined,
+      };
+    });
   }
 
   async #about<A, E>(

@@ -22,6 +22,7 @@ export interface Standing {
 export interface History {
   /** After the last event at or before this instant. Before the account was opened, both are 0. */
   standingAt(accountId: string, epochMs: number): Attempt<Standing>;
+  /** Stops early, though never before the first, where the events are large. */
   events(slice: Slice): Attempt<PublishedEvent[]>;
   movements(slice: Slice, lastVersion: number): Attempt<MovementEvent[]>;
   holds(slice: Slice, state: HoldState | undefined): Attempt<Hold[]>;

@@ -3,8 +3,8 @@ import type { AccountView } from "../read-model/account-view.js";
 const LISTED = 100;
 
 export interface Finding {
-  /** `journal` is about the write model, and the others are about the read model. */
-  readonly kind: "missing" | "behind" | "ahead" | "different" | "orphan" | "journal";
+  /** `journal` and `future` are about the write model, and the others are about the read model. */
+  readonly kind: "missing" | "behind" | "ahead" | "different" | "orphan" | "journal" | "future";
   readonly accountId: string;
   /** Names fields and figures, never personal data. */
   readonly detail: string;

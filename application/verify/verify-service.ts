@@ -12,8 +12,8 @@ const SUSPECTS_AT_ONCE = 5_000;
 
 /** Holds the write model against itself. */
 export interface JournalAudit {
-  /** Those of the accounts whose figures are not what their journal and holds add up to. */
-  discrepancies(ids: readonly string[]): Attempt<Omit<Finding, "kind">[]>;
+  /** Those of the accounts whose figures are not what their journal and holds add up to, or whose time is in the future. */
+  discrepancies(ids: readonly string[]): Attempt<Finding[]>;
 }
 
 export interface VerifySources extends ComparisonSources {
@@ -58,8 +58,7 @@ export class VerifyService {
       const checkAccounts = (ids: string[]): Walked =>
         eitherAsync(async function* () {
           tally.checked += ids.length;
-          for (const found of yield* bind(await audit.discrepancies(ids)))
-            tally.add({ kind: "journal", ...found });
+          for (const found of yield* bind(await audit.discrepancies(ids))) tally.add(found);
           yield* bind(await comparison.compare(ids));
           return comparison.behind.length < SUSPECTS_AT_ONCE
             ? undefined

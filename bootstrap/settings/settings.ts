@@ -6,6 +6,7 @@ import { SASL_MECHANISMS } from "../../infrastructure/kafka/settings.js";
 import { LOG_LEVELS } from "../../infrastructure/system/logger.js";
 import { missingCompanions } from "./companions.js";
 import { kafkaKeyFitsCertificate, pemFile } from "./kafka-security.js";
+import { unusedTracingSettings } from "./tracing.js";
 import { mongoUrl, postgresUrl, verifierUrl } from "./secret-urls.js";
 
 export const ROLES = ["api", "relay", "projector"] as const;
@@ -51,6 +52,7 @@ const broker = z
 const schema = z.object({
   HOST: matching(/^[\w.:%-]+$/, "a host name or an IP address").default("127.0.0.1"),
   PORT: whole(0, 65_535).default(8080),
+  PUBLIC_URL: webUrl.transform((url) => new URL(url)).optional(),
   ROLES: list(oneOf(ROLES)).default([...ROLES]),
   LOG_LEVEL: oneOf(LOG_LEVELS).default("info"),
   AUTH: oneOf(["off", "required"]).optional(),
@@ -124,6 +126,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], S
       return value ? [[name, value] as const] : [];
     }),
   );
+  for (const name of unusedTracingSettings(given)) given.delete(name);
   const quoted = [...given].filter(
     ([name, value]) => /^(["']).*\1$/.test(value) && !name.endsWith("PASSWORD"),
   );

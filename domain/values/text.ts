@@ -1,5 +1,6 @@
 import { map, right, type Either } from "../either.js";
 import { invalid, type Brand, type InvalidValue } from "./brand.js";
+import { composed } from "./normalize.js";
 
 export interface TextType<T> {
   readonly minLength: number;
@@ -8,14 +9,18 @@ export interface TextType<T> {
 }
 
 const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+/** A character decomposes into at most four code points, or three that take two UTF-16 units each. */
+const MOST_UNITS_PER_CHARACTER = 6;
 
 /** Text that every store keeps as it is, in composed form, its length counted in code points. */
 export function parseText(value: string, minLength: number, maxLength: number): Either<InvalidValue, string> {
   if (value.includes("\0")) return invalid("must not contain a NUL character");
   if (!value.isWellFormed()) return invalid("must not contain half of a surrogate pair");
-  const text = value.normalize("NFC");
-  const length = text.replace(SURROGATE_PAIR, "_").length;
-  if (length >= minLength && length <= maxLength) return right(text);
+  if (value.length <= maxLength * MOST_UNITS_PER_CHARACTER) {
+    const text = composed(value);
+    const length = text.replace(SURROGATE_PAIR, "_").length;
+    if (length >= minLength && length <= maxLength) return right(text);
+  }
   return invalid(`must have ${minLength === 0 ? "at most" : `${minLength} to`} ${maxLength} characters`);
 }
 

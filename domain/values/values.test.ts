@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { right } from "../either.js";
 import { AccountId } from "./account-id.js";
-import { Email, Phone, phoneKey } from "./contact.js";
+import { Email, Phone, dialled } from "./contact.js";
 import { Currency, inMajorUnits } from "./currency.js";
 import { ImageUrl } from "./image-url.js";
 import { Amount } from "./money.js";
@@ -34,7 +34,7 @@ it("gives one value for every spelling", () => {
   expect(AccountId.parse("019B3A60-7C00-7000-8000-5F0E2D9C41A7")).toEqual(
     right("019b3a60-7c00-7000-8000-5f0e2d9c41a7"),
   );
-  expect(phoneKey("+1 (555) 010.00-00")).toBe("+15550100000");
+  expect(dialled("+1 (555) 010.00-00")).toBe("+15550100000");
 });
 
 it("accepts again whatever it has accepted", () => {

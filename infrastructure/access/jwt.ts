@@ -1,8 +1,9 @@
-import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from "jose";
-import { SCOPES, unauthenticated, type Authenticate, type Caller } from "../../application/access/caller.js";
+import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from "jose";
+import { unauthenticated, type Authenticate, type Caller } from "../../application/access/caller.js";
 import { unavailable } from "../../application/runtime/unavailable.js";
 import { left, right } from "../../domain/either.js";
 import { parseText } from "../../domain/values/text.js";
+import { isMeantFor, scopesIn } from "./jwt-claims.js";
 
 const JWKS = { timeoutDuration: 3_000, cooldownDuration: 5_000, cacheMaxAge: 600_000 };
 const CLOCK_TOLERANCE_SECONDS = 30;
@@ -34,7 +35,6 @@ export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider
     });
   const expected = {
     issuer,
-    audience,
     requiredClaims: ["exp", "sub"],
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
@@ -45,10 +45,12 @@ export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider
     if (known && Date.now() < known.untilMs) return right(known.caller);
     try {
       const { payload } = await jwtVerify(token, findKey, expected);
+      if (!isMeantFor(audience, payload))
+        return left(unauthenticated("The token's aud claim is missing or wrong."));
       const subject = typeof payload.sub === "string" ? payload.sub : "";
       if (!parseText(subject, 1, 255).ok)
         return left(unauthenticated("The token's sub must have 1 to 255 characters."));
-      const caller = { actor: `jwt:${subject}`, scopes: scopesIn(payload) };
+      const caller = { actor: `jwt:${subject}`, scopes: scopesIn(payload, audience) };
       if (remembered.size >= REMEMBERED_TOKENS) remembered.clear();
       remembered.set(token, {
         caller,
@@ -60,12 +62,6 @@ export function jwtAuthenticator({ jwksUrl, issuer, audience }: IdentityProvider
       return left(unauthenticated(whyRefused(error)));
     }
   };
-}
-
-/** Providers differ: `scope` is the standard's, `scp` Entra's and Okta's. */
-function scopesIn({ scope, scp }: JWTPayload): Caller["scopes"] {
-  const granted = [scope, scp].flat().flatMap((claim) => (typeof claim === "string" ? claim.split(" ") : []));
-  return SCOPES.filter((name) => granted.includes(name) || granted.includes(`accountd:${name}`));
 }
 
 function whyRefused(error: unknown): string {

@@ -8,11 +8,11 @@ const CLOCK_SKEW_MS = 5_000;
 export function takeDue(
   source: EachBatchPayload,
   delayMs: number,
+  now: number,
   ended: AbortSignal,
 ): readonly KafkaMessage[] {
   const { messages } = source.batch;
   if (delayMs === 0) return messages;
-  const now = Date.now();
   for (const [index, { timestamp }] of messages.entries()) {
     const ageMs = now - Number(timestamp);
     if (ageMs < delayMs && ageMs > -CLOCK_SKEW_MS) {

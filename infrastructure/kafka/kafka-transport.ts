@@ -60,6 +60,7 @@ export function openKafka(
   settings: KafkaSettings,
   logger: Logger,
   failures?: FailureCounter,
+  nowMs: () => number = Date.now,
 ): KafkaTransport {
   const names = namesFor(settings);
   const newClient = clientFactory(settings, logger);
@@ -67,8 +68,8 @@ export function openKafka(
   const topicNames = wanted.map(({ topic }) => topic);
   const topics = keepTopics(wanted, newClient, logger);
   // A failure cuts the whole link, so each job has its own.
-  const publishing = openProducer(newClient);
-  const forwarding = openProducer(newClient);
+  const publishing = openProducer(newClient, nowMs);
+  const forwarding = openProducer(newClient, nowMs);
   const probing = retrying(openLink(newClient, clusterOf));
   const diagnosing = retrying(openLink(newClient, clusterOf));
   const inspecting = retrying(openLink(newClient, (kafka) => kafka.admin()));
@@ -104,7 +105,7 @@ export function openKafka(
       { groupId: names.retryGroup, delayMsByTopic: retryDelays, deliver },
     ]
       .filter(({ delayMsByTopic }) => delayMsByTopic.size > 0)
-      .map((subscription) => supervise(subscription, { newClient, topics, logger }));
+      .map((subscription) => supervise(subscription, { newClient, topics, logger, nowMs }));
     running.push(...workers);
     return { stop: () => stopAll(workers) };
   }

@@ -39,6 +39,7 @@ export interface MemberContext {
   readonly newClient: NewClient;
   readonly topics: TopicKeeper;
   readonly logger: Logger;
+  readonly nowMs: () => number;
 }
 
 /** One stay in a consumer group, from joining to the first failure. */
@@ -51,7 +52,10 @@ export interface Member {
   leave(): Promise<void>;
 }
 
-export function joinGroup(subscription: Subscription, { newClient, topics, logger }: MemberContext): Member {
+export function joinGroup(
+  subscription: Subscription,
+  { newClient, topics, logger, nowMs }: MemberContext,
+): Member {
   const { groupId, delayMsByTopic, deliver } = subscription;
   const ending = new AbortController();
   const ended = ending.signal;
@@ -71,7 +75,7 @@ export function joinGroup(subscription: Subscription, { newClient, topics, logge
   consumer.on(consumer.events.REBALANCING, () => void commits.flush());
 
   async function eachBatch(source: EachBatchPayload): Promise<void> {
-    const due = takeDue(source, delayMsByTopic.get(source.batch.topic) ?? 0, ended);
+    const due = takeDue(source, delayMsByTopic.get(source.batch.topic) ?? 0, nowMs(), ended);
     if (due.length === 0) return;
     await merge(source, due);
     commits.schedule(source);

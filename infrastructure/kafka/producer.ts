@@ -55,7 +55,10 @@ interface Unacknowledged {
 export class Producer {
   readonly #partitionOf = javaPartitioner();
 
-  constructor(private readonly cluster: Cluster) {}
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly nowMs: () => number,
+  ) {}
 
   connect(): Promise<void> {
     return this.cluster.connect();
@@ -84,7 +87,10 @@ export class Producer {
 
   #byPartition(addressed: readonly Addressed[]): Unacknowledged[] {
     const partitions = new Map<string, Unacknowledged>();
+    // Not the machine's time: a broker refuses messages from the future, and deletes old ones early.
+    const timestamp = String(this.nowMs());
     for (const { topic, message } of addressed) {
+      message.timestamp = timestamp;
       const partitionMetadata = this.cluster.findTopicPartitionMetadata(topic);
       if (partitionMetadata.length === 0) throw new Error(`the partitions of ${topic} are not known`);
       const partition = this.#partitionOf({ topic, partitionMetadata, message });
@@ -161,6 +167,6 @@ async function produce(
 const isRetriable = (error: unknown): boolean =>
   error instanceof Error && "retriable" in error && error.retriable === true;
 
-export function openProducer(newClient: NewClient): Link<Producer> {
-  return openLink(newClient, (kafka) => new Producer(clusterOf(kafka)));
+export function openProducer(newClient: NewClient, nowMs: () => number): Link<Producer> {
+  return openLink(newClient, (kafka) => new Producer(clusterOf(kafka), nowMs));
 }

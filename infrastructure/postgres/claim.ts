@@ -3,18 +3,25 @@ import type { Attempt } from "../../application/runtime/unavailable.js";
 import { flatMap, left, map } from "../../domain/either.js";
 import { IDLE_TRANSACTION_TIMEOUT_MS, type Database } from "./database.js";
 import { attempt } from "./errors.js";
+import { isFromRelease1 } from "./release-1.js";
 
 /**
  * The lock is a transaction's, because a session's would not survive a pooler. That transaction
  * writes nothing and holds no snapshot, so it does not keep vacuum waiting.
  */
 export function postgresClaim(database: Database, job: "rebuild" | "redrive"): Claim {
-  const key = `hashtext('accountd ${job}')`;
+  // Asked outside the lock's transaction, which would otherwise keep migrations from the table that it read.
+  const keyOfLock = async (): Promise<string> =>
+    (await isFromRelease1(database))
+      ? `hashtext('accountd ${job}')`
+      : `hashtext('accountd ${job} ' || current_schema())`;
   return {
     async exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | ClaimTaken> {
+      const key = await attempt(keyOfLock());
+      if (!key.ok) return key;
       const result = database.transaction({}, async (transaction): Attempt<A, E | ClaimTaken> => {
         const [lock] = await transaction.query<{ taken: boolean }>({
-          text: `SELECT pg_try_advisory_xact_lock(${key}) AS taken`,
+          text: `SELECT pg_try_advisory_xact_lock(${key.value}) AS taken`,
         });
         if (lock?.taken !== true) return left({ kind: "ClaimTaken" });
         const heartbeat = setInterval(
@@ -27,8 +34,10 @@ export function postgresClaim(database: Database, job: "rebuild" | "redrive"): C
     },
 
     async isClaimed() {
+      const key = await attempt(keyOfLock());
+      if (!key.ok) return key;
       const locks = database.query({
-        text: `SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = ${key}::oid
+        text: `SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = ${key.value}::oid
                AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
       });
       return map(await attempt(locks), (rows) => rows.length > 0);

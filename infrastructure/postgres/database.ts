@@ -3,7 +3,14 @@ import type { Logger } from "../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../application/runtime/unavailable.js";
 import { map } from "../../domain/either.js";
 import { attempt, LOCK_TIMEOUT, PostgresOutage, READ_ONLY, sqlState, translate } from "./errors.js";
-import { beginSession, durablyWith, isStanding, requireReplicated, type SessionSettings } from "./session.js";
+import {
+  beginSession,
+  durablyWith,
+  isStanding,
+  pooledSettingsOf,
+  requireReplicated,
+  type SessionSettings,
+} from "./session.js";
 import { run, Transaction, type Queryable, type Statement } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
@@ -20,8 +27,6 @@ const ALWAYS: SessionSettings = {
   application_name: "accountd",
   idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
   statement_timeout: ANSWER_TIMEOUT_MS - 500,
-  // A warning is the only sign of a commit that was not replicated.
-  client_min_messages: "warning",
 };
 
 /** For statements that only ever look rows up by key, in tables whose statistics cannot keep up. */
@@ -84,9 +89,19 @@ export class Database implements Queryable {
   }
 
   async query<Row extends pg.QueryResultRow>(statement: Statement): Promise<Row[]> {
-    if (this.#whyNoWrites !== undefined && statement.outsideTransaction !== true)
-      return this.transaction({}, (transaction) => transaction.query<Row>(statement));
     const client = await this.#connect();
+    const needsTransaction = this.#whyNoWrites !== undefined || pooledSettingsOf(client) !== undefined;
+    if (needsTransaction && statement.outsideTransaction !== true) {
+      const settings: SessionSettings = statement.timeoutMs ? { statement_timeout: statement.timeoutMs } : {};
+      // The rows are not awaited inside, so that the commit shares their round trip.
+      const sent = await this.#transaction(
+        client,
+        settings,
+        (transaction) => Promise.resolve({ rows: transaction.query<Row>(statement) }),
+        statement.timeoutMs,
+      );
+      return sent.rows;
+    }
     const rows = await run<Row>(client, statement).catch((error: unknown) => {
       client.release(true);
       throw error;
@@ -118,7 +133,15 @@ export class Database implements Queryable {
     settings: SessionSettings,
     work: (transaction: Transaction) => Promise<A>,
   ): Promise<A> {
-    const client = await this.#connect();
+    return this.#transaction(await this.#connect(), settings, work);
+  }
+
+  async #transaction<A>(
+    client: pg.PoolClient,
+    settings: SessionSettings,
+    work: (transaction: Transaction) => Promise<A>,
+    timeoutMs?: number,
+  ): Promise<A> {
     const transaction = new Transaction(client);
     const whyNoWrites = this.#whyNoWrites;
     const begin = whyNoWrites === undefined ? BEGIN : `${BEGIN} READ ONLY`;
@@ -128,10 +151,10 @@ export class Database implements Queryable {
       transaction.send({
         text: isSet
           ? begin
-          : `${begin}; ${durablyWith({ ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
+          : `${begin}; ${durablyWith({ ...pooledSettingsOf(client), ...ALWAYS, ...this.standing, ...settings }, "LOCAL")}`,
       });
       const result = await work(transaction);
-      await transaction.query({ text: "COMMIT" });
+      await transaction.query({ text: "COMMIT", timeoutMs });
       requireReplicated(client);
       client.release();
       return result;

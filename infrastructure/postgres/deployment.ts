@@ -2,6 +2,7 @@ import type { ReadStoreKind } from "../../application/read-model/read-store.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import type { Database } from "./database.js";
 import { attempt } from "./errors.js";
+import { dropReadModel } from "./read-model/generation-tables.js";
 
 /** Where a database's events go. */
 export interface Deployment {
@@ -33,8 +34,7 @@ export const recordDeployment = (
         values: [recorded.readStore],
       });
       // Nor could an erasure reach its copies of personal data any more.
-      if (recorded.readStore !== "postgres")
-        transaction.send({ text: "DROP SCHEMA IF EXISTS read_model CASCADE" });
+      if (recorded.readStore !== "postgres") await dropReadModel(transaction);
       return recorded;
     }),
   );

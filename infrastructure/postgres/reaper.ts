@@ -7,11 +7,16 @@ import { attempt } from "./errors.js";
 
 const INTERVAL_MS = 5_000;
 
+// Only sessions that hold one of this install's tables. Another install may have the same role.
 const REAP = `
   SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE datname = current_database() AND usename = current_user AND application_name = 'accountd'
     AND backend_xid IS NOT NULL AND state = 'active' AND wait_event_type = 'Client'
-    AND state_change < now() - $1 * interval '1 ms'`;
+    AND state_change < now() - $1 * interval '1 ms'
+    AND EXISTS (SELECT FROM pg_locks JOIN pg_class ON pg_class.oid = relation
+                WHERE pg_locks.pid = pg_stat_activity.pid
+                  AND relnamespace IN (to_regnamespace(quote_ident(current_schema())),
+                                       (SELECT to_regnamespace('read_model') FROM deployment WHERE from_release_1)))`;
 
 /**
  * Frees the locks of a process that froze while it was sending a statement or reading a result.

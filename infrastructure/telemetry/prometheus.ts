@@ -91,8 +91,7 @@ export class Prometheus implements FailureCounter {
     this.#published.inc(count);
   }
 
-  projected(timesMs: readonly number[]): void {
-    const nowMs = Date.now();
+  projected(timesMs: readonly number[], nowMs: number): void {
     this.#projected.inc(timesMs.length);
     for (const timeMs of timesMs) this.#lagSeconds.observe(Math.max(0, nowMs - timeMs) / 1_000);
   }

@@ -49,7 +49,8 @@ export interface Operations {
 export interface Actions {
   /** Resolves when the service has stopped. */
   serve(onReady: (serving: Serving) => void): Promise<void>;
+  /** Refuses to work where there is no database, or where it has none of accountd's tables. */
   operate<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
-  /** The same, but it creates no embedded database where there is none. */
-  inspect<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
+  /** The same, but it creates what is missing. */
+  create<A>(work: (operations: Operations) => Promise<A>): Promise<A>;
 }

@@ -11,14 +11,19 @@ export interface Json {
 export const subcommand = (parent: Command, name: string, description: string): Command =>
   parent.command(name).description(description).option("--json", "print JSON");
 
-/** The action of a command that works on the stores and prints one report. */
-export const reporting =
-  <Options extends Json>(
-    actions: Actions,
-    work: (operations: Operations, options: Options) => Promise<Report>,
-  ) =>
+type Work<Options> = (operations: Operations, options: Options) => Promise<Report>;
+
+const action =
+  (how: "operate" | "create") =>
+  <Options extends Json>(actions: Actions, work: Work<Options>) =>
   async (options: Options): Promise<void> =>
-    print(await actions.operate((operations) => work(operations, options)), options.json ?? false);
+    print(await actions[how]((operations) => work(operations, options)), options.json ?? false);
+
+/** The action of a command that works on an existing database and prints one report. */
+export const reporting = action("operate");
+
+/** The same for a command that may be the first to store something. */
+export const creating = action("create");
 
 /** For an option's value, from one of the domain's parsers. */
 export const parsedWith =

@@ -11,6 +11,7 @@ import { healthProbes } from "./health.js";
 import { Observer } from "./observer.js";
 import { docsPage } from "./openapi/docs-page.js";
 import { openApiDocument } from "./openapi/document.js";
+import { prefixOf } from "./public-path.js";
 import { send } from "./reply.js";
 import type { Route } from "./route.js";
 
@@ -29,10 +30,16 @@ export function createApp(options: AppOptions): Express {
   if (options.servesApi) {
     mount(app, API_ROUTES, options);
     const document = openApiDocument(API_ROUTES, options.version);
-    app.get("/openapi.json", (_, response) => send(response, { status: 200, body: document }));
+    app.get("/openapi.json", ({ headers }, response) => {
+      const servers = [{ url: prefixOf(headers, options.publicUrl) || "/" }];
+      send(response, { status: 200, body: { ...document, servers } });
+    });
     const events = asyncApiDocument(options.topics, options.version);
     app.get("/asyncapi.json", (_, response) => send(response, { status: 200, body: events }));
-    app.get("/", (_, response) => response.redirect("/docs"));
+    // Pages and redirects use relative URLs, so that they work under any prefix without being told of it.
+    app.get("/", (_, response) => response.redirect("docs"));
+    for (const page of ["docs", "console"])
+      app.get(new RegExp(`^/${page}/$`, "i"), (_, response) => response.redirect(`../${page}`));
     app.use("/docs", docsPage());
     app.use("/console", consolePage());
   }

@@ -7,9 +7,11 @@ import type { Failure } from "./failures.js";
 import type { Phase } from "./health.js";
 import { readJsonBody } from "./input/json-body.js";
 import { OVERLOADED, type Capacity, type Share } from "./limits/capacity.js";
+import { cutOff, LARGE_ANSWER_BYTES, type UnsentAnswers } from "./limits/unsent-answers.js";
 import { Observer, type Instruments } from "./observer.js";
 import { toProblem } from "./problems/problems.js";
-import { send, sendStream, type Reply } from "./reply.js";
+import { prefixOf } from "./public-path.js";
+import { toJson, writeHead, type Reply } from "./reply.js";
 import type { Route } from "./route.js";
 import type { Services } from "./services.js";
 
@@ -21,6 +23,8 @@ export interface EndpointContext extends Instruments {
   readonly phase: () => Phase;
   readonly gate: Gate;
   readonly capacity: Capacity;
+  readonly unsent: UnsentAnswers;
+  readonly publicUrl: URL | undefined;
 }
 
 /** Serves one route over Express. No byte of a body is kept before its sender is known to be allowed. */
@@ -65,6 +69,8 @@ export function endpoint(route: Route, context: EndpointContext): RequestHandler
     const share = context.capacity.admit();
     try {
       const result = share ? await respond(request, observer, share).catch(observer.onBug) : left(OVERLOADED);
+      // From here on only the answer takes memory, and that is counted apart.
+      share?.shrink();
       await answer(response, result, observer, context);
     } finally {
       share?.release();
@@ -76,17 +82,39 @@ export async function answer(
   response: Response,
   result: Either<Failure, Reply>,
   observer: Observer,
-  { phase, logger }: EndpointContext,
+  context: EndpointContext,
 ): Promise<void> {
   const { requestId } = observer;
+  const { req: request } = response;
   const reply = result.ok ? result.value : toProblem(result.error);
+  const json = toJson(reply);
+  const isLarge = reply.stream !== undefined || (json?.length ?? 0) > LARGE_ANSWER_BYTES;
+  // A command has taken effect, and is answered in any case.
+  if (isLarge && result.ok && request.method === "GET" && !context.unsent.makeRoom())
+    return answer(response, left(OVERLOADED), observer, context);
+
   response.setHeader("X-Request-Id", requestId);
+  // Caches in front of the service must not show one caller's balance later, or to another.
+  response.setHeader("Cache-Control", "private, no-cache");
   // A connection that is busy when the server closes would otherwise go on being served.
-  if (phase() === "draining") response.setHeader("Connection", "close");
-  if (reply.stream === undefined) send(response, reply);
-  else
-    await sendStream(response, reply, reply.stream).catch((err: unknown) =>
-      logger.warn({ requestId, err }, "an answer was cut short"),
-    );
+  if (context.phase() === "draining") response.setHeader("Connection", "close");
+  const location = reply.headers?.Location;
+  const headers = location
+    ? { ...reply.headers, Location: prefixOf(request.headers, context.publicUrl) + location }
+    : reply.headers;
+  writeHead(response, { ...reply, headers }, json);
+
+  if (!isLarge) response.end(json);
+  else {
+    try {
+      for await (const text of reply.stream ?? [json ?? ""])
+        if (!(await context.unsent.write(response, text))) break;
+      response.end();
+    } catch (err) {
+      // Half a file must not pass for a whole one.
+      cutOff(response);
+      context.logger.warn({ requestId, err }, "an answer was cut short");
+    }
+  }
   observer.finish(reply.status, result.ok ? undefined : result.error);
 }

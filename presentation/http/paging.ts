@@ -1,11 +1,34 @@
 import { z } from "zod";
+import { HOLD_STATES } from "../../domain/account/hold.js";
+import { left, right, type Either } from "../../domain/either.js";
+import { Instant } from "../../domain/values/instant.js";
+import { invalidRequest, type InvalidRequest } from "./failures.js";
 import { cursor, encodeCursor } from "./input/cursor.js";
-import { wholeNumber } from "./input/fields.js";
+import { parsedBy, wholeNumber } from "./input/fields.js";
 
 export const historySize = wholeNumber(1, 1_000, "How many to return. The default is 100.").default(100);
 
+const instant = parsedBy(z.number(), Instant.parse);
+
+/** A cursor carries its list and filters. Those of release 1 have only `after`. */
+const position = z.object({
+  after: z.int().nonnegative(),
+  list: z.string().optional(),
+  from: instant.optional(),
+  to: instant.optional(),
+  state: z.enum(HOLD_STATES).optional(),
+});
+
+export type Position = z.infer<typeof position>;
+
 /** The query of a list that is ordered by an account's versions. */
-export const byVersion = { cursor: cursor(z.object({ after: z.int().nonnegative() })), size: historySize };
+export const byVersion = { cursor: cursor(position), size: historySize };
+
+/** Where a request takes up `list`, which names an account and one of its lists. */
+export const positionIn = (list: string, given: Position | undefined): Either<InvalidRequest, Position> =>
+  (given?.list ?? list) === list
+    ? right({ after: 0, ...given, list })
+    : left(invalidRequest("cursor", "was made for another account or another list"));
 
 export interface Page<Item> {
   readonly items: Item[];
@@ -21,12 +44,12 @@ export const pageSchema = <Item>(id: string, item: z.ZodType<Item>): z.ZodType<P
 export function toPage<Found, Item>(
   found: readonly Found[],
   size: number,
-  versionOf: (found: Found) => number,
+  positionAfter: (found: Found) => Position,
   present: (found: Found) => Item,
 ): Page<Item> {
   const last = found.length > size ? found[size - 1] : undefined;
   return {
     items: found.slice(0, size).map(present),
-    nextCursor: last === undefined ? null : encodeCursor({ after: versionOf(last) }),
+    nextCursor: last === undefined ? null : encodeCursor(positionAfter(last)),
   };
 }

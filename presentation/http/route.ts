@@ -3,6 +3,7 @@ import type { Caller } from "../../application/access/caller.js";
 import type { Sequence } from "../../application/commands/sequence.js";
 import { flatMap, left, right, type Either, type Left } from "../../domain/either.js";
 import { authorise, type Requirement } from "./access/gate.js";
+import { unusablePreconditions } from "./etags.js";
 import type { Failure, FailureKind, InvalidRequest } from "./failures.js";
 import { validate } from "./input/validate.js";
 import type { Reply } from "./reply.js";
@@ -119,9 +120,10 @@ function parseInput<Params, Query, Headers, Body>(
   const query = validate(spec.query ?? noQuery, request.query, "query");
   const headers = validate(spec.headers ?? undeclared, request.headers, "headers");
   const body = validate(spec.body ?? undeclared, request.body, "body");
-  if (params.ok && query.ok && headers.ok && body.ok) {
+  const unusable = spec.method === "get" ? [] : unusablePreconditions(request.headers, spec.headers);
+  if (params.ok && query.ok && headers.ok && body.ok && unusable.length === 0) {
     return right({ params: params.value, query: query.value, headers: headers.value, body: body.value });
   }
   const errors = [params, query, headers, body].flatMap((part) => (part.ok ? [] : part.error));
-  return left({ kind: "InvalidRequest", errors });
+  return left({ kind: "InvalidRequest", errors: [...errors, ...unusable] });
 }

@@ -55,14 +55,12 @@ async function record(
   const { evidence, quietAtMs, incidents } = await settle(cluster);
 
   const { recording } = workload;
-  const clocksMs = plan.faults.flatMap((fault) => ("clockMs" in fault ? fault.clockMs : []));
   return {
     convergeMs: quietAtMs - (faults.at(-1)?.endMs ?? nowMs()),
     history: {
       ...evidence,
       operations: recording.operations,
       reads: recording.reads,
-      clockLeadMs: Math.max(plan.clocksMs.a, plan.clocksMs.b, ...clocksMs),
       incidents: [...instances.flatMap((each) => each.incidents), ...recording.incidents, ...incidents],
     },
   };

@@ -31,7 +31,7 @@ export async function openConsole(url: string, options: BrowserContextOptions = 
   const page = await context.newPage();
   const faults: string[] = [];
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => new URL(request.url()).origin === url || faults.push(request.url()));
+  page.on("request", (request) => request.url().startsWith(`${url}/`) || faults.push(request.url()));
   page.on(
     "console",
     (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()),

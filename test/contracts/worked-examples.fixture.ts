@@ -14,11 +14,12 @@ export async function runWorkedExamples(baseUrl: string, key: string) {
   const topUp = { params, body: { transactionId: "charge-81", balance: { amount: 10_000 } } };
   await api.PUT("/api/v1/accounts/{id}/deposit", topUp);
   await api.PUT("/api/v1/accounts/{id}/deposit", topUp);
+  const { currency } = (await api.GET("/api/v1/accounts/{id}", { params })).data!;
   await api.POST("/api/v1/transfers", {
     body: {
       transactionId: "order-17",
       postings: [
-        { from: buyer, to: seller, amount: 4_000, currency: "USD" },
+        { from: buyer, to: seller, amount: 4_000, currency },
         { from: seller, to: platform, amount: 200, currency: "USD" },
       ],
     },

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { epochsOf } from "../../bootstrap/epochs.js";
 import { right } from "../../domain/either.js";
 import { Database } from "../../infrastructure/postgres/database.js";
+import { DatabaseClock } from "../../infrastructure/postgres/database-clock.js";
 import { ServerGuard } from "../../infrastructure/postgres/failover/server-guard.js";
 import { ALL_LANES, Outbox } from "../../infrastructure/postgres/outbox/outbox.js";
 import { createLogger } from "../../infrastructure/system/logger.js";
@@ -21,7 +22,11 @@ describeOn(["postgres"], "the outbox", () => {
     const logger = createLogger("silent", "stderr");
     const database = new Database(settings.DATABASE_URL!, 1, logger);
     defer(() => database.close());
-    const guard = new ServerGuard(epochsOf(database, undefined, undefined, logger), [database]);
+    const guard = new ServerGuard(
+      epochsOf(database, undefined, undefined, logger),
+      [database],
+      new DatabaseClock(),
+    );
     const outbox = new Outbox(database, guard, { transport: "direct", readStore: "postgres" });
     const relay = () => outbox.relay({ publish: async () => right(undefined) }, ALL_LANES);
 

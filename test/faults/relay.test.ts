@@ -54,7 +54,7 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   it("that dies between sending and deleting lets no later event overtake", async () => {
     const { api, id, settings, subscriber } = await fiveWaiting();
     const tap = await wiretap(settings.DATABASE_URL!);
-    const deleting = tap.at("DELETE FROM outbox", (_, { client, server }) =>
+    const deleting = tap.at("DELETE FROM outbox WHERE ctid", (_, { client, server }) =>
       client.on("close", () => server.end()),
     );
     const doomed = await serve({ ...settings, DATABASE_URL: tap.url });
@@ -99,7 +99,7 @@ describeOn(["postgres", "kafka", "mongo"], "the relay", () => {
   it("that freezes half way through a statement loses its lanes too", async () => {
     const { api, id, settings, subscriber } = await fiveWaiting();
     const tap = await wiretap(settings.DATABASE_URL!);
-    const stalled = tap.at("DELETE FROM outbox", (chunk, { server }) =>
+    const stalled = tap.at("DELETE FROM outbox WHERE ctid", (chunk, { server }) =>
       server.write(chunk.subarray(0, chunk.readInt32BE(1) + 8)),
     );
     const frozen = await serve({ ...settings, DATABASE_URL: tap.url });

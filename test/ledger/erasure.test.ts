@@ -8,7 +8,8 @@ import {
   sql,
   type Environment,
 } from "../support/accountd.js";
-import { ACCOUNTS, type Client } from "../support/client.js";
+import { tripwire } from "../faults/tripwire.js";
+import { ACCOUNTS, times, type Client } from "../support/client.js";
 import { mongoOf } from "../support/mongo.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { produce, subscribe } from "../support/subscriber.js";
@@ -35,7 +36,7 @@ async function dump(settings: Environment) {
     settings,
     "SELECT schemaname, tablename FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')",
   );
-  const contents = [];
+  const contents = [await sql(settings, "SELECT pg_stats::text FROM pg_stats WHERE schemaname = 'public'")];
   for (const { schemaname, tablename } of tables)
     contents.push(await sql(settings, `TABLE ${schemaname}.${tablename}`));
   if (settings.MONGO_URL) {
@@ -63,13 +64,15 @@ describeBothWays("erasure", (deploy) => {
     const id = await liveALife(api);
     await projected(api, id);
     const [lines, events] = [await api.all(id, "transactions"), await api.all(id, "events")];
+    await projected(api, await api.openId());
+    await sql(settings, "ANALYZE");
     expect(await dump(settings)).toMatch(TRACES);
 
     expect((await api.erase(id)).body.data.version).toBe(7);
 
     await eventually(async () => expect(await dump(settings)).not.toMatch(TRACES));
     expect(await api.account(id)).toMatchObject(ERASED);
-    expect((await api.get(`${ACCOUNTS}/all`)).body.accountsList).toEqual([await api.account(id)]);
+    expect((await api.get(`${ACCOUNTS}/all`)).body.accountsList[0]).toEqual(await api.account(id));
     expect(await api.all(id, "transactions")).toEqual(lines);
     const after = await api.all(id, "events");
     expect(after[0]).toEqual({
@@ -108,6 +111,28 @@ describeOn(["postgres", "kafka", "mongo"], "erased data", () => {
     await eventually(() => expect(subscriber.events(id)).toHaveLength(7));
     expect(JSON.stringify(subscriber.events(id))).not.toMatch(TRACES);
     expect(await dump(settings)).not.toMatch(TRACES);
+  });
+
+  it("is hidden at once and removed in the background, however much there is and though the process dies", async () => {
+    const { api, settings, kill } = await serve({ ...(await onFullStack()), ROLES: "api" });
+    const id = await liveALife(api);
+    await Promise.all(
+      times(250, (n) => api.put(`${ACCOUNTS}/${id}/metadata`, { metadata: { secret: String(n) } })),
+    );
+    const letItScrub = await tripwire(settings, "BEFORE UPDATE ON journal", "RAISE query_canceled");
+
+    expect((await api.erase(id)).status).toBe(200);
+
+    expect(JSON.stringify(await api.all(id, "events"))).not.toMatch(TRACES);
+    await serve({ ...settings, ROLES: "relay" });
+    const subscriber = await subscribe(settings);
+    await eventually(() => expect(subscriber.events(id)).toHaveLength(257));
+    expect(JSON.stringify(subscriber.events(id))).not.toMatch(TRACES);
+
+    await kill();
+    await letItScrub();
+    await serve(settings);
+    await eventually(async () => expect(await dump(settings)).not.toMatch(TRACES));
   });
 
   it("is not brought back by late events, even where the document is missing", async () => {

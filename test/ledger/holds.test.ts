@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { onPostgres, serve, serveWithClock, sql } from "../support/accountd.js";
+import { onPostgres, serve, sql } from "../support/accountd.js";
 import { ACCOUNTS, tally, times } from "../support/client.js";
 import { describeOn, eventually } from "../support/servers.js";
 
@@ -30,7 +30,8 @@ describeOn(["postgres"], "holds", () => {
     const id = await api.openId(30);
     await Promise.all(times(3, (n) => api.hold(id, 10, `h${n}`, inMs(n === 0 ? 3 * HOUR_MS : HOUR_MS))));
 
-    await Promise.all(times(2, () => serveWithClock(settings, 2 * HOUR_MS)));
+    await Promise.all(times(2, () => serve(settings)));
+    await sql(settings, "UPDATE holds SET expires_at = expires_at - interval '2 hours'");
 
     await eventually(async () =>
       expect(await api.account(id)).toMatchObject({ held: 10, available: 20, version: 7 }),
@@ -42,8 +43,7 @@ describeOn(["postgres"], "holds", () => {
     const { api, settings } = await serve(await onPostgres());
     const id = await api.openId(10);
     await api.hold(id, 10, "card", inMs(HOUR_MS));
-    // No sweeper's clock reaches this hold, but the account's own time now has.
-    await sql(settings, "UPDATE accounts SET updated_at = (SELECT expires_at FROM holds)");
+    await sql(settings, "UPDATE holds SET expires_at = now() - interval '1 ms'");
 
     expect((await api.settle(id, "card", "capture")).body.code).toBe("hold-expired");
     expect((await api.get(`${ACCOUNTS}/${id}/holds/card`)).body.state).toBe("EXPIRED");
@@ -55,12 +55,9 @@ describeOn(["postgres"], "holds", () => {
     const id = await api.openId(4_500);
     await sql(
       settings,
-      `INSERT INTO holds SELECT $1, 1, 0, n, n, now(), now() + interval '1 hour', NULL, 'OPEN', 'USD', n FROM generate_series(1, 4500) n`,
+      `WITH account AS (UPDATE accounts SET held = 4500)
+       INSERT INTO holds SELECT $1, 1, 0, n, n, now(), now() - interval '1 ms', NULL, 'OPEN', 'USD', n FROM generate_series(1, 4500) n`,
       [id],
-    );
-    await sql(
-      settings,
-      "UPDATE accounts SET held = 4500, updated_at = date_trunc('second', now()) + interval '2 hours'",
     );
 
     expect((await api.withdraw(id, 4_500)).body.data).toMatchObject({ version: 4_503 });

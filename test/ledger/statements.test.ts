@@ -29,7 +29,13 @@ describeOn(["postgres"], "statements", () => {
 
   it("split at an instant with no line in both halves, and agree with the balance at it", async () => {
     const id = await api.openId(10);
-    await ahead.withdraw(id, 3);
+    // A stored time that is ahead gives the next three events one instant.
+    await sql(
+      instance.settings,
+      "UPDATE accounts SET updated_at = updated_at + interval '1 hour' WHERE id = $1",
+      [id],
+    );
+    await api.withdraw(id, 3);
     await api.put(`${ACCOUNTS}/${id}/status`, { status: "PREMIUM" });
     await api.deposit(id, 1);
     const lines = await api.all(id, "transactions", "size=1");
@@ -60,14 +66,16 @@ describeOn(["postgres"], "statements", () => {
       "-2",
       "@SUM(A1)",
       " =cmd()",
-      "\t=1",
+      "\t1",
       "'quoted",
       "007",
       "1-2",
       "1e5",
+      "jan-2026",
+      "MAR1",
       "1234567890123456",
     ];
-    const plain = ['a,"b"', "two\nlines", "a;=1", "Zoë 日本", "42"];
+    const plain = ['a,"b"', "two\nlines", "a;b", "Zoë 日本", "42"];
     for (const transactionId of [...guarded, ...plain]) await api.withdraw(id, 5, transactionId);
 
     const { text, headers } = await csv(id);
@@ -75,9 +83,11 @@ describeOn(["postgres"], "statements", () => {
 
     expect(headers.get("content-type")).toBe("text/csv; charset=utf-8");
     expect(text).toMatch(/^\ufeffversion,.*\r\n/);
-    expect(text).toContain('"a;=1"');
+    expect(text).toContain('"a;b"');
     expect(rows.map((row) => row.transactionId)).toEqual([...guarded.map((each) => `'${each}`), ...plain]);
     expect(rows[0]).toMatchObject({ amount: "-5", balanceAfter: "995", decimalAmount: "-0.05" });
+    await api.deposit(id, 1, "x;=1+1;");
+    expect((await csv(id)).text).toContain(`"x;'=1+1;"`);
   });
 
   it("stream the whole range as CSV, whatever the page size", async () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { cli, onFullStack, serve, serveWithClock, sql } from "../support/accountd.js";
+import { cli, nextInstant, onFullStack, serve, sql } from "../support/accountd.js";
 import { times, usd } from "../support/client.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { sizeOfTopic, subscribe } from "../support/subscriber.js";
@@ -26,9 +26,8 @@ describeOn(["postgres", "kafka", "mongo"], "replay", () => {
   it("takes only one account's events, and only those of a period", async () => {
     const { api, settings } = await serve(await onFullStack());
     const [id, other] = [await api.openId(1), await api.openId(1)];
-    const tomorrow = (await serveWithClock(settings, 86_400_000)).api;
-    await Promise.all([tomorrow.deposit(id, 1), tomorrow.deposit(other, 1)]);
-    const tonight = new Date(Date.now() + 43_200_000).toISOString();
+    const tonight = await nextInstant(settings);
+    await Promise.all([api.deposit(id, 1), api.deposit(other, 1)]);
     const replayed = async (...flags: string[]) =>
       (await cli(["replay", "--json", ...flags], settings)).json.replayed;
 

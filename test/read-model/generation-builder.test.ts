@@ -22,7 +22,7 @@ describeBothWays("the check of a new generation", (deploy) => {
     defer(() => database.close());
     const mongo = settings.MONGO_URL ? new MongoConnection(settings.MONGO_URL) : undefined;
     defer(async () => mongo?.close());
-    const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database);
+    const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database, database);
 
     const seal = vi.spyOn(store, "seal");
     class Unlucky extends PostgresWriteModel {

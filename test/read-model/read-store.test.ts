@@ -5,6 +5,7 @@ import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { Database } from "../../infrastructure/postgres/database.js";
+import { IN_OWN_SCHEMA } from "../../infrastructure/postgres/read-model/generation-tables.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
 import { createLogger } from "../../infrastructure/system/logger.js";
 import { defer, owned } from "../support/cleanup.js";
@@ -150,7 +151,7 @@ describeOn(["postgres"], "the PostgreSQL read store", () =>
   contract(async () => {
     const database = new Database(await freshDatabaseUrl(), 5, logger);
     defer(() => database.close());
-    return new PostgresReadStore(database);
+    return new PostgresReadStore(database, database, async () => IN_OWN_SCHEMA);
   }),
 );
 

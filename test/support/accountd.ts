@@ -49,6 +49,12 @@ export async function serve(settings: Environment, options?: LaunchOptions) {
 export const serveWithClock = (settings: Environment, aheadMs: number) =>
   serve({ ...settings, ...clockAhead(aheadMs) });
 
+/** Waits until the database's clock has passed everything that it has stamped, and gives that time. */
+export async function nextInstant(settings: Environment): Promise<string> {
+  const [{ now }] = await sql(settings, "SELECT clock_timestamp() AS now FROM pg_sleep(0.002)");
+  return now.toISOString();
+}
+
 export type Instance = Awaited<ReturnType<typeof serve>>;
 
 /** Runs a command to its end. */

@@ -33,8 +33,15 @@ export async function backDoor(settings: Environment, generation = 1) {
       dropEverything: () => db.dropDatabase(),
     };
   }
-  const table = `read_model.${name}`;
   const run = (text: string, ...values: unknown[]) => sql(settings, text, values);
+  const tables = async (): Promise<string[]> =>
+    (
+      await run(
+        "SELECT oid::regclass::text AS name FROM pg_class WHERE relkind = 'r' AND relname ~ '^(accounts|read_model)_g'",
+      )
+    ).map((row) => row.name);
+  const [{ release1 }] = await run("SELECT to_regnamespace('read_model') IS NOT NULL AS release1");
+  const table = release1 ? `read_model.${name}` : `read_model_g${generation}`;
   return {
     set: (id: string, fields: object) =>
       run(`UPDATE ${table} SET document = document || $2 WHERE id = $1`, id, fields),
@@ -44,12 +51,7 @@ export async function backDoor(settings: Environment, generation = 1) {
     refuseAmount: (amount: number) =>
       run(`ALTER TABLE ${table} ADD CONSTRAINT picky CHECK (document ->> 'amount' <> '${amount}')`),
     acceptAll: () => run(`ALTER TABLE ${table} DROP CONSTRAINT picky`),
-    generations: async () =>
-      numbers(
-        (await run("SELECT tablename FROM pg_tables WHERE schemaname = 'read_model'")).map(
-          (row) => row.tablename,
-        ),
-      ),
-    dropEverything: () => run("DROP SCHEMA read_model CASCADE"),
+    generations: async () => numbers(await tables()),
+    dropEverything: async () => run(`DROP TABLE ${await tables()} CASCADE`),
   };
 }

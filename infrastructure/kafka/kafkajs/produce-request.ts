@@ -41,8 +41,13 @@ const isPlain = ({ compression, transactionalId, producerId = NONE, topicData }:
   !transactionalId &&
   String(producerId) === String(NONE) &&
   topicData.every(({ partitions }) =>
-    partitions.every(({ messages }) => messages.every(({ timestamp }) => timestamp === undefined)),
+    partitions.every(({ messages }) =>
+      messages.every(({ timestamp }) => timestamp === firstTimestamp(topicData)),
+    ),
   );
+
+const firstTimestamp = (topicData: ProduceArguments["topicData"]): Message["timestamp"] =>
+  topicData[0]?.partitions[0]?.messages[0]?.timestamp;
 
 /** Gives as much of kafkajs's `Encoder` as it reads back. */
 export function encodeProduce({ acks, timeout, topicData }: ProduceArguments): {
@@ -73,16 +78,16 @@ export function encodeProduce({ acks, timeout, topicData }: ProduceArguments): {
     .int16(acks)
     .int32(timeout)
     .int32(topics.length);
+  const nowMs = Number(firstTimestamp(topicData) ?? Date.now());
   for (const { name, batches } of topics) {
     writer.int16(name.length).raw(name).int32(batches.length);
-    for (const { partition, records } of batches) writeBatch(writer.int32(partition), records);
+    for (const { partition, records } of batches) writeBatch(writer.int32(partition), records, nowMs);
   }
   const buffer = writer.buffer.subarray(0, writer.at);
   return { buf: buffer, buffer };
 }
 
-function writeBatch(writer: Writer, records: readonly Buffer[]): void {
-  const nowMs = Date.now();
+function writeBatch(writer: Writer, records: readonly Buffer[], nowMs: number): void {
   // The two sizes and the checksum are filled in afterwards.
   const outer = writer.int32(0).at;
   const inner = writer.int64(0).int32(0).at;

@@ -1,6 +1,5 @@
 import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
-import type { Clock } from "../../../application/runtime/clock.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../database.js";
 import type { ServerGuard } from "../failover/server-guard.js";
@@ -44,25 +43,25 @@ export interface Committed {
 export const commitOnce = (
   database: Database,
   guard: ServerGuard,
-  clock: Clock,
   jobs: readonly Job[],
   worthWaitingFor: (id: AccountId) => boolean,
 ): Promise<Committed> =>
   database.transaction({}, async (transaction) => {
     const needs = jobs.map((job) => job.needs);
     const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
-    const [server, { accounts, skipped }, records] = await Promise.all([
-      guard.require(transaction, "commit"),
+    const [{ accounts, skipped }, server, records] = await Promise.all([
       lockAccounts(
         transaction,
         ids.filter(worthWaitingFor),
         ids.filter((id) => !worthWaitingFor(id)),
       ),
+      // After the locks, because it also reads the clock.
+      guard.require(transaction, "commit"),
       loadRecords(transaction, needs),
     ]);
 
-    const now = clock();
-    const due = await loadDueHolds(transaction, needs, accounts, now);
+    const { now } = server;
+    const due = await loadDueHolds(transaction, ids, accounts, now);
 
     const workspace = new Workspace({ ...records, accounts, holds: [...records.holds, ...due.holds] }, now);
     const blockade = new Blockade({ has: (id) => skipped.has(id) || due.unfinished.has(id) });

@@ -1,6 +1,7 @@
 import type { AccountState } from "../../../domain/account/state.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
-import { phoneKey } from "../../../domain/values/contact.js";
+import { canonicalEmail } from "../../contacts/emails.js";
+import { canonicalPhone } from "../../contacts/phones.js";
 
 export interface ContactOwner {
   readonly id: AccountId;
@@ -8,32 +9,41 @@ export interface ContactOwner {
   readonly phoneKey: string;
 }
 
-/** Who has which email and phone, as one commit sees it. */
+/** A contact has several owners only where release 1 took its spellings for different contacts. */
+class Owners {
+  readonly #ids = new Map<string, AccountId[]>();
+
+  constructor(private readonly canonical: (contact: string) => string) {}
+
+  of(contact: string): readonly AccountId[] {
+    return this.#ids.get(this.canonical(contact)) ?? [];
+  }
+
+  move(id: AccountId, from: string | undefined, to: string | undefined): void {
+    if (from !== undefined) this.#update(from, (ids) => ids.filter((other) => other !== id));
+    if (to !== undefined) this.#update(to, (ids) => [...ids, id]);
+  }
+
+  #update(contact: string, change: (ids: AccountId[]) => AccountId[]): void {
+    const key = this.canonical(contact);
+    this.#ids.set(key, change(this.#ids.get(key) ?? []));
+  }
+}
+
+/** Who has which email and phone, in any spelling, as one commit sees it. */
 export class ContactBook {
-  readonly #emails: Map<string, AccountId>;
-  readonly #phones: Map<string, AccountId>;
+  readonly emails = new Owners(canonicalEmail);
+  readonly phones = new Owners(canonicalPhone);
 
   constructor(owners: readonly ContactOwner[]) {
-    this.#emails = new Map(owners.map((owner) => [owner.email, owner.id]));
-    this.#phones = new Map(owners.map((owner) => [owner.phoneKey, owner.id]));
-  }
-
-  ownerOfEmail(email: string): AccountId | undefined {
-    return this.#emails.get(email);
-  }
-
-  ownerOfPhone(phone: string): AccountId | undefined {
-    return this.#phones.get(phoneKey(phone));
+    for (const { id, email, phoneKey } of owners) {
+      this.emails.move(id, undefined, email);
+      this.phones.move(id, undefined, phoneKey);
+    }
   }
 
   move(previous: AccountState | undefined, after: AccountState): void {
-    if (previous?.contactInfo) {
-      this.#emails.delete(previous.contactInfo.email);
-      this.#phones.delete(phoneKey(previous.contactInfo.phone));
-    }
-    if (after.contactInfo) {
-      this.#emails.set(after.contactInfo.email, after.id);
-      this.#phones.set(phoneKey(after.contactInfo.phone), after.id);
-    }
+    this.emails.move(after.id, previous?.contactInfo?.email, after.contactInfo?.email);
+    this.phones.move(after.id, previous?.contactInfo?.phone, after.contactInfo?.phone);
   }
 }

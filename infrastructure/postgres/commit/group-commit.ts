@@ -1,6 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { AccountRepository, UnitOfWork } from "../../../application/commands/account-repository.js";
-import type { Clock } from "../../../application/runtime/clock.js";
+import type {
+  AccountRepository,
+  Load,
+  UnitOfWork,
+} from "../../../application/commands/account-repository.js";
 import { pause } from "../../../application/runtime/pause.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
@@ -33,7 +36,6 @@ export class GroupCommit implements AccountRepository {
   constructor(
     private readonly database: Database,
     private readonly guard: ServerGuard,
-    private readonly clock: Clock,
     private readonly onCommit: (report: CommitReport) => void,
   ) {}
 
@@ -44,8 +46,8 @@ export class GroupCommit implements AccountRepository {
     });
   }
 
-  roomFor(commands: number): Attempt<undefined> {
-    const admitted = this.#waitingRoom.wait(commands);
+  roomFor(load: Load): Attempt<undefined> {
+    const admitted = this.#waitingRoom.wait(load);
     this.#wake();
     return admitted;
   }
@@ -92,7 +94,7 @@ export class GroupCommit implements AccountRepository {
     let committed: Committed;
     try {
       committed = await this.guard.retrying(() =>
-        commitOnce(this.database, this.guard, this.clock, jobs, worthWaitingFor),
+        commitOnce(this.database, this.guard, jobs, worthWaitingFor),
       );
     } catch (error) {
       return this.#recover(jobs, attempt, mayWait, error);

@@ -3,8 +3,9 @@ import type { MovementReceipt, StoredAnswer } from "../../../application/command
 import type { Hold } from "../../../domain/account/hold.js";
 import type { ContactInfo } from "../../../domain/account/profile.js";
 import type { Transfer } from "../../../domain/transfer/transfer.js";
-import { phoneKey } from "../../../domain/values/contact.js";
 import type { TransactionId } from "../../../domain/values/text.js";
+import { canonicalEmail, emailSpellings, hasInternationalDomain } from "../../contacts/emails.js";
+import { possiblePhoneKeys } from "../../contacts/phones.js";
 import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "../history/ledger-rows.js";
 import type { Transaction } from "../transaction.js";
 import type { ContactOwner } from "./contact-book.js";
@@ -73,11 +74,20 @@ const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<Moveme
     values: inColumns(ids),
   });
 
-const loadOwners = (transaction: Transaction, contacts: ContactInfo[]): Promise<ContactOwner[]> =>
-  transaction.lookUp(contacts, {
+function loadOwners(transaction: Transaction, contacts: ContactInfo[]): Promise<ContactOwner[]> {
+  const emails = contacts.map(({ email }) => email);
+  // An email is stored as it was spelt, so its unique index cannot stop two instances that race with two spellings.
+  const contested = emails.filter(hasInternationalDomain).map(canonicalEmail).sort();
+  if (contested.length > 0)
+    transaction.send({
+      text: "SELECT pg_advisory_xact_lock('accounts'::regclass::int, hashtext(email)) FROM unnest($1::text[]) AS email",
+      values: [contested],
+    });
+  return transaction.lookUp(contacts, {
     text: `SELECT id, email, phone_key AS "phoneKey" FROM accounts WHERE email = ANY($1) OR phone_key = ANY($2)`,
-    values: [contacts.map(({ email }) => email), contacts.map(({ phone }) => phoneKey(phone))],
+    values: [emails.flatMap(emailSpellings), contacts.flatMap(({ phone }) => possiblePhoneKeys(phone))],
   });
+}
 
 const loadStoredAnswers = (transaction: Transaction, keys: string[]): Promise<StoredAnswer[]> =>
   transaction.lookUp(keys, {

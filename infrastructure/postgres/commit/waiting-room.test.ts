@@ -3,10 +3,22 @@ import { expect, it } from "vitest";
 import { unavailable } from "../../../application/runtime/unavailable.js";
 import { WaitingRoom } from "./waiting-room.js";
 
-it("lets callers in by arrival, whole, and about 400 commands at a time", async () => {
+const deposits = (count: number) => ({ commands: count, weight: count });
+
+it("lets heavy commands in a few at a time", () => {
+  const room = new WaitingRoom();
+  for (let n = 0; n < 10; n++) void room.wait({ commands: 1, weight: 200 });
+
+  room.admitSome();
+
+  expect(room.commands).toBe(7);
+});
+
+it("lets callers in by arrival, whole, and about 500 commands at a time", async () => {
   const room = new WaitingRoom();
   const admitted: number[] = [];
-  for (const size of [300, 200, 1_000, 0, 1, 2]) void room.wait(size).then(() => admitted.push(size));
+  for (const size of [300, 200, 1_000, 0, 1, 2])
+    void room.wait(deposits(size)).then(() => admitted.push(size));
   const nextLot = async () => {
     room.admitSome();
     await nextTurn();
@@ -23,17 +35,17 @@ it.each([
   ["also if the queue never catches up", [2, 2, 2, 9], [false, false, true, false]],
 ])("gives callers a turn %s", (_, commitsBehind, turns) => {
   const room = new WaitingRoom();
-  void room.wait(1);
+  void room.wait(deposits(1));
 
   expect(commitsBehind.map((commits) => room.isTheirTurn(commits))).toEqual(turns);
 });
 
 it("refuses a caller for whom there is no room, and all of them in an outage", async () => {
   const room = new WaitingRoom();
-  const waiting = Array.from({ length: 20 }, () => room.wait(1_000));
+  const waiting = Array.from({ length: 20 }, () => room.wait(deposits(1_000)));
   const outage = unavailable("PostgreSQL", "down");
 
-  expect(await room.wait(1)).toMatchObject({ error: { cause: "it is full" } });
+  expect(await room.wait(deposits(1))).toMatchObject({ error: { cause: "it is full" } });
   room.refuseAll(outage);
 
   expect(await Promise.all(waiting)).toEqual(Array(20).fill({ ok: false, error: outage }));

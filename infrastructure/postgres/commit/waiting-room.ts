@@ -1,17 +1,14 @@
+import { WEIGHT_PER_COMMIT, type Load } from "../../../application/commands/account-repository.js";
 import type { Attempt, Unavailable } from "../../../application/runtime/unavailable.js";
 import { done, left, type Either } from "../../../domain/either.js";
 import { CAPACITY, FULL } from "./job-queue.js";
 
-/** Enough to share a commit's overhead, and few enough for their objects to die young. */
-const COMMANDS_PER_COMMIT = 400;
-
-interface Party {
-  readonly commands: number;
+interface Party extends Load {
   readonly tell: (result: Either<Unavailable, undefined>) => void;
 }
 
 /**
- * Callers with many commands wait here, and each commit lets a few in. A command that has been started takes many
+ * Callers with much work wait here, and each commit lets a few in. A command that has been started takes many
  * times the memory of its text, and thousands of them in the queue would make every lone one wait for them all.
  */
 export class WaitingRoom {
@@ -23,11 +20,11 @@ export class WaitingRoom {
     return this.#commands;
   }
 
-  wait(commands: number): Attempt<undefined> {
+  wait({ commands, weight }: Load): Attempt<undefined> {
     if (commands === 0) return Promise.resolve(done);
     if (this.#commands + commands > CAPACITY) return Promise.resolve(left(FULL));
     this.#commands += commands;
-    return new Promise((tell) => this.#parties.push({ commands, tell }));
+    return new Promise((tell) => this.#parties.push({ commands, weight, tell }));
   }
 
   /**
@@ -42,19 +39,20 @@ export class WaitingRoom {
   }
 
   admitSome(): void {
-    this.#dismiss(COMMANDS_PER_COMMIT, done);
+    this.#dismiss(WEIGHT_PER_COMMIT, done);
   }
 
   refuseAll(reason: Unavailable): void {
     this.#dismiss(Infinity, left(reason));
   }
 
-  #dismiss(commands: number, result: Either<Unavailable, undefined>): void {
-    const until = Math.max(0, this.#commands - commands);
-    while (this.#commands > until) {
+  #dismiss(weight: number, result: Either<Unavailable, undefined>): void {
+    for (let room = weight; room > 0;) {
       const party = this.#parties.shift();
-      this.#commands -= party?.commands ?? 0;
-      party?.tell(result);
+      if (party === undefined) return;
+      room -= party.weight;
+      this.#commands -= party.commands;
+      party.tell(result);
     }
   }
 }

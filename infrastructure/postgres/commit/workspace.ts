@@ -90,12 +90,12 @@ export class Workspace implements Records {
     return this.#transfers.get(id);
   }
 
-  ownerOfEmail(email: Email): AccountId | undefined {
-    return this.#contacts.ownerOfEmail(email);
+  ownersOfEmail(email: Email): readonly AccountId[] {
+    return this.#contacts.emails.of(email);
   }
 
-  ownerOfPhone(phone: Phone): AccountId | undefined {
-    return this.#contacts.ownerOfPhone(phone);
+  ownersOfPhone(phone: Phone): readonly AccountId[] {
+    return this.#contacts.phones.of(phone);
   }
 
   storedAnswer(requestKey: string): StoredAnswer | undefined {

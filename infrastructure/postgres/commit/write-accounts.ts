@@ -1,6 +1,7 @@
 import type { AccountState } from "../../../domain/account/state.js";
-import { phoneKey } from "../../../domain/values/contact.js";
+import { dialled } from "../../../domain/values/contact.js";
 import { isoTime } from "../../../domain/values/instant.js";
+import { canonicalPhone } from "../../contacts/phones.js";
 import type { Statement, Transaction } from "../transaction.js";
 import type { ChangedAccount } from "./workspace.js";
 
@@ -16,7 +17,8 @@ const UPDATE_FIGURES: Statement = {
 };
 const UPDATE_PERSONAL_DATA: Statement = {
   name: "update personal data",
-  text: `UPDATE accounts SET (email, phone_key, personal_data) = (new.email, new.phone_key, new.personal_data) ${EACH_ROW}`,
+  text: `UPDATE accounts SET (email, phone_key, personal_data) = 
+           (new.email, CASE WHEN new.personal_data IS NOT NULL THEN coalesce(new.phone_key, accounts.phone_key) END, new.personal_data) ${EACH_ROW}`,
 };
 const INSERT: Statement = { name: "insert accounts", text: `INSERT INTO accounts SELECT * FROM ${ROWS}` };
 
@@ -30,7 +32,7 @@ export function writeAccounts(transaction: Transaction, changed: readonly Change
   // insert, which may take an email that this gives up.
   transaction.sendRows(
     UPDATE_PERSONAL_DATA,
-    existing.filter(personalDataChanged).map(({ after }) => personalData(after)),
+    existing.filter(personalDataChanged).map(({ before, after }) => personalData(after, before)),
   );
   transaction.sendRows(
     INSERT,
@@ -38,7 +40,7 @@ export function writeAccounts(transaction: Transaction, changed: readonly Change
       .filter(({ before }) => before === undefined)
       .map(({ after }) => ({
         ...figures(after),
-        ...personalData(after),
+        ...personalData(after, undefined),
         created_at: isoTime(after.createdAt),
         currency: after.currency,
       })),
@@ -62,9 +64,16 @@ const figures = (account: AccountState): object => ({
   state: account.state,
 });
 
-const personalData = ({ id, contactInfo, personalInfo, address, metadata }: AccountState): object => ({
+const personalData = (
+  { id, contactInfo, personalInfo, address, metadata }: AccountState,
+  before: AccountState | undefined,
+): object => ({
   id,
   email: contactInfo?.email,
-  phone_key: contactInfo && phoneKey(contactInfo.phone),
+  // An unchanged number keeps its key. The canonical one may belong to a twin that release 1 let in.
+  phone_key:
+    contactInfo && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
+      ? canonicalPhone(contactInfo.phone)
+      : null,
   personal_data: contactInfo && { contactInfo, personalInfo, address, metadata },
 });

@@ -3,6 +3,7 @@ import { toJournalEvent } from "../../../application/events/publish.js";
 import { PERSONAL_FIELDS } from "../../../application/events/schemas.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import { signedAmount } from "../../../domain/account/events.js";
+import { ALL_LANES } from "../outbox/outbox.js";
 import type { Transaction } from "../transaction.js";
 import type { Pending } from "./workspace.js";
 
@@ -17,8 +18,8 @@ const APPEND = `
     SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload
     FROM new
   )
-  INSERT INTO outbox (account_id, version, size_bytes, traceparent)
-  SELECT account_id, version, octet_length(payload::text), traceparent FROM new
+  INSERT INTO outbox (account_id, version, lane, size_bytes, traceparent)
+  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(payload::text), traceparent FROM new
   ORDER BY version`;
 
 /** Appends to the journal and the outbox, drawing each account's outbox positions in version order. Returns the last event. */

@@ -3,6 +3,8 @@ import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import { pause } from "../../../application/runtime/pause.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
+import type { Instant } from "../../../domain/values/instant.js";
+import type { DatabaseClock } from "../database-clock.js";
 import type { Database } from "../database.js";
 import { PostgresOutage } from "../errors.js";
 import type { Queryable } from "../transaction.js";
@@ -19,10 +21,15 @@ class UncheckedServer extends PostgresOutage {
   }
 }
 
-export async function readServerState(connection: Queryable): Promise<ServerState> {
-  const [state] = await connection.query<ServerState>({
+export interface ServerReading extends ServerState {
+  /** The server's clock as it ran this statement. */
+  readonly now: Instant;
+}
+
+export async function readServerState(connection: Queryable): Promise<ServerReading> {
+  const [state] = await connection.query<ServerReading>({
     name: "server state",
-    text: `SELECT ${SERVER_STATE} FROM deployment`,
+    text: `SELECT ${SERVER_STATE}, date_trunc('milliseconds', clock_timestamp()) AS now FROM deployment`,
   });
   if (state === undefined) throw new Error("The deployment table has lost its row");
   return state;
@@ -38,12 +45,13 @@ export class ServerGuard {
   constructor(
     private readonly epochs: EpochService,
     private readonly pools: readonly Database[],
+    private readonly clock: DatabaseClock,
   ) {}
 
   /** Throws unless the transaction may go on. It adds no round trip to statements that are sent with it. */
-  async require(transaction: Queryable, purpose: Purpose): Promise<ServerState> {
+  async require(transaction: Queryable, purpose: Purpose): Promise<ServerReading> {
     const state = await readServerState(transaction);
-    this.#dropOldConnections(state);
+    this.#observe(state);
     if (purpose === "commit" ? this.epochs.mayCommit(state) : this.epochs.mayPublish(state)) return state;
     throw new UncheckedServer();
   }
@@ -72,14 +80,15 @@ export class ServerGuard {
   }
 
   /** Checks the server if that is due. */
-  checkIfChanged(state: ServerState): Attempt<undefined> | undefined {
-    this.#dropOldConnections(state);
+  checkIfChanged(state: ServerReading): Attempt<undefined> | undefined {
+    this.#observe(state);
     return this.epochs.mayPublish(state) ? undefined : this.epochs.check();
   }
 
-  /** The former primary may still answer on connections that are open. */
-  #dropOldConnections(state: ServerState): void {
+  #observe(state: ServerReading): void {
+    this.clock.observe(state.now);
     if (state.server === this.#lastServer) return;
+    // The former primary may still answer on connections that are open.
     if (this.#lastServer !== undefined) for (const pool of this.pools) pool.reconnect();
     this.#lastServer = state.server;
   }

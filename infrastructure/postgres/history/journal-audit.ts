@@ -4,10 +4,12 @@ import { attempt } from "../errors.js";
 
 /** It reads all of each account's history. */
 const TIMEOUT_MS = 600_000;
+/** For a standby whose clock was a little behind when it took over. */
+const CLOCK_TOLERANCE = "1 minute";
 
 // One statement, and so one snapshot: live commits cannot make the two sides disagree.
 const DISCREPANCIES = `
-  SELECT id AS "accountId", detail FROM accounts,
+  SELECT 'journal' AS kind, id AS "accountId", detail FROM accounts,
     LATERAL (SELECT count(*) AS entries, coalesce(sum(movement), 0) AS moved,
                     min(version) FILTER (WHERE amount_after <> running) AS first_wrong
              FROM (SELECT version, movement, amount_after, coalesce(sum(movement) OVER (ORDER BY version), 0) AS running
@@ -18,7 +20,10 @@ const DISCREPANCIES = `
       CASE WHEN entries <> version THEN format('the version is %s, and the journal has %s entries', version, entries) END,
       CASE WHEN on_hold <> held THEN format('%s is held, and the open holds add up to %s', held, on_hold) END,
       'the running balance is wrong from version ' || first_wrong) AS detail
-  WHERE id = ANY($1) AND detail <> ''`;
+  WHERE id = ANY($1) AND detail <> ''
+  UNION ALL
+  SELECT 'future', id, format('its time is %s, and its new events get that time until then', updated_at) FROM accounts
+  WHERE id = ANY($1) AND updated_at > clock_timestamp() + interval '${CLOCK_TOLERANCE}'`;
 
 export const journalAudit = (database: Database): JournalAudit => ({
   discrepancies: (ids) =>

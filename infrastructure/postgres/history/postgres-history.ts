@@ -9,13 +9,17 @@ import type { Transfer } from "../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { Database } from "../database.js";
-import { PUBLISHED } from "../epoch.js";
+import { PUBLISHED } from "./published-payload.js";
 import { attempt } from "../errors.js";
 import type { Statement } from "../transaction.js";
 import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "./ledger-rows.js";
 
 /** No account is older, and PostgreSQL does not read the year 0. */
 const EARLIEST_MS = 0;
+
+const EVENT_BYTES_AT_ONCE = 512 * 1024;
+/** The true size of a compressed payload would take unpacking it, so it counts as a large one. */
+const SIZE = "CASE WHEN pg_column_compression(payload) IS NULL THEN pg_column_size(payload) ELSE 65536 END";
 
 export class PostgresHistory implements History, DueHolds {
   constructor(private readonly database: Database) {}
@@ -31,8 +35,10 @@ export class PostgresHistory implements History, DueHolds {
 
   events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
     return this.#payloads({
-      text: `SELECT (${PUBLISHED})::json AS payload FROM journal
-             WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3`,
+      text: `SELECT (${PUBLISHED})::json AS payload
+             FROM (SELECT *, sum(${SIZE}) OVER (ORDER BY version) - ${SIZE} AS bytes_before FROM journal
+                   WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3) AS journal
+             WHERE bytes_before < ${EVENT_BYTES_AT_ONCE} ORDER BY version`,
       values: [accountId, afterVersion, limit],
     });
   }
@@ -70,10 +76,10 @@ export class PostgresHistory implements History, DueHolds {
     return map(await attempt(rows), ([transfer]) => transfer);
   }
 
-  async accountsOf(now: number, limit: number): Attempt<AccountId[]> {
+  async accountsOf(limit: number): Attempt<AccountId[]> {
     const rows = this.database.query<{ id: AccountId }>({
-      text: "SELECT account_id AS id FROM holds WHERE state = 'OPEN' AND expires_at <= $1 ORDER BY expires_at LIMIT $2",
-      values: [isoTime(now), limit],
+      text: "SELECT account_id AS id FROM holds WHERE state = 'OPEN' AND expires_at <= now() ORDER BY expires_at LIMIT $1",
+      values: [limit],
     });
     return map(await attempt(rows), (all) => all.map(({ id }) => id));
   }

@@ -3,7 +3,7 @@ import { unavailable, type Attempt } from "../../../application/runtime/unavaila
 import { flatMap, left, map, right } from "../../../domain/either.js";
 import { BY_INDEX, type Database } from "../database.js";
 import { deploymentMismatch, type Deployment } from "../deployment.js";
-import { PUBLISHED } from "../epoch.js";
+import { PUBLISHED } from "../history/published-payload.js";
 import { attempt } from "../errors.js";
 import type { ServerGuard } from "../failover/server-guard.js";
 import type { Transaction } from "../transaction.js";
@@ -38,7 +38,7 @@ const OLDEST = `
   FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
         FROM unnest($1::smallint[]) AS claimed (lane),
              LATERAL (SELECT ctid, * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
-  JOIN LATERAL (SELECT event_id, event_type, occurred_at, payload FROM journal
+  JOIN LATERAL (SELECT event_id, event_type, occurred_at, personal, payload FROM journal
                 WHERE account_id = batch.account_id AND version = batch.version LIMIT 1) AS entry ON true
   WHERE bytes_before < $3
   ORDER BY position`;
@@ -105,6 +105,8 @@ export class Outbox {
       }),
       // After the rows: an event written since a move to Kafka must see that move here.
       transaction.query<Deployment>({ text: `SELECT transport, read_store AS "readStore" FROM deployment` }),
+      // A server that refuses the delete must say so now, or the same events would be sent for ever.
+      transaction.query({ name: "may delete", text: "DELETE FROM outbox WHERE false" }),
     ]);
     const mismatch = deploymentMismatch(this.deployment, recorded);
     if (mismatch !== undefined) return left(unavailable("The recorded deployment", mismatch));

@@ -5,7 +5,7 @@ import type { OutgoingEvent } from "../../../application/publishing/event-publis
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { bind, eitherAsync, map } from "../../../domain/either.js";
 import type { Database } from "../database.js";
-import { PUBLISHED } from "../epoch.js";
+import { PUBLISHED } from "../history/published-payload.js";
 import { attempt } from "../errors.js";
 import { OUTGOING_COLUMNS } from "./outbox.js";
 

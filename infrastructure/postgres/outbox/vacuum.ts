@@ -10,17 +10,18 @@ const DEAD_ROWS = 10_000;
 const TIMEOUT_MS = 60_000;
 
 // The statistics count every relay's deletions. During a long backlog, a vacuum would mostly read live rows.
-const IS_DUE = `SELECT FROM pg_class WHERE oid = 'outbox'::regclass AND pg_has_role(relowner, 'USAGE')
+const IS_DUE = `SELECT format('%s.outbox', relnamespace::regnamespace) AS name FROM pg_class WHERE oid = 'outbox'::regclass AND pg_has_role(relowner, 'USAGE')
   AND pg_stat_get_dead_tuples(oid) > ${DEAD_ROWS} + pg_stat_get_live_tuples(oid) / 2`;
 
 /** Every look at the head of a lane wades through its deleted rows, and autovacuum comes only once a minute. */
 export const vacuumOutbox = (database: Database, logger: Logger): Worker =>
   repeat("outbox vacuum", logger, async () => {
-    const due = await attempt(database.query({ text: IS_DUE }));
+    const due = await attempt(database.query<{ name: string }>({ text: IS_DUE }));
     if (!due.ok) return due;
-    if (due.value.length === 0) return right(INTERVAL_MS);
+    const [outbox] = due.value;
+    if (outbox === undefined) return right(INTERVAL_MS);
     const vacuumed = database.query({
-      text: "VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) outbox",
+      text: `VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) ${outbox.name}`,
       timeoutMs: TIMEOUT_MS,
       outsideTransaction: true,
     });

@@ -5,7 +5,7 @@ import { left } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import { parseText } from "../../../domain/values/text.js";
 import type { Actions } from "../actions.js";
-import { parsedWith, reporting, subcommand, type Json } from "../define.js";
+import { creating, parsedWith, reporting, subcommand, type Json } from "../define.js";
 import { count, failure, orFail } from "../output.js";
 
 const keyName = parsedWith((text) => parseText(text.trim(), 1, 100));
@@ -29,7 +29,7 @@ export function keysCommands(program: Command, actions: Actions): void {
         .makeOptionMandatory(),
     )
     .action(
-      reporting(
+      creating(
         actions,
         async ({ prepare, keys }, { name, scope }: Json & { name: string; scope: Scope[] }) => {
           await prepare({ record: "never" });

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Actions } from "../actions.js";
-import { reporting, subcommand, type Json } from "../define.js";
+import { creating, subcommand, type Json } from "../define.js";
 
 export function migrateCommand(program: Command, actions: Actions): void {
   subcommand(program, "migrate", "bring the database's schema up to date, as serve also does")
@@ -9,7 +9,7 @@ export function migrateCommand(program: Command, actions: Actions): void {
       "record these settings as the deployment's, even if that leaves Kafka or MongoDB",
     )
     .action(
-      reporting(actions, async ({ prepare }, { adoptStores = false }: Json & { adoptStores?: boolean }) => {
+      creating(actions, async ({ prepare }, { adoptStores = false }: Json & { adoptStores?: boolean }) => {
         const data = await prepare({ record: adoptStores ? "always" : "upwards" });
         const applied =
           data.applied.length > 0

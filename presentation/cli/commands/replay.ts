@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { isForFailures } from "../../../application/events/topics.js";
-import { AccountId } from "../../../domain/values/account-id.js";
+import { parseAccountId } from "../../account-id.js";
 import { parseTime } from "../../time.js";
 import type { Actions } from "../actions.js";
 import { parsedWith, reporting, subcommand, type Json } from "../define.js";
@@ -27,7 +27,7 @@ export function replayCommand(program: Command, actions: Actions): void {
     "replay",
     "publish events from the journal again, with the same ids and in order per account",
   )
-    .option("--account <id>", "only this account's", parsedWith(AccountId.parse))
+    .option("--account <id>", "only this account's", parsedWith(parseAccountId))
     .option("--from <time>", "only those from this time on", time)
     .option("--to <time>", "only those before this time", time)
     .option(

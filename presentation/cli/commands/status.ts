@@ -11,7 +11,7 @@ export function statusCommand(program: Command, actions: Actions): void {
     "status",
     "show the stores, the backlog and the read model; exits with 1 on a problem",
   ).action(async ({ json = false }: Json) => {
-    const [database, data] = await actions.inspect(
+    const [database, data] = await actions.operate(
       async ({ database, status }) => [database, await status.read()] as const,
     );
     print(

@@ -63,11 +63,15 @@ function report(verdict: Verdict, repair: boolean): Report {
     lines.push(
       "An account and its journal disagree. Nothing mends that for you: find out who changed the database.",
     );
+  if (kinds.has("future"))
+    lines.push(
+      "A wrong clock has stamped an account with a future time. Its money is right, and it mends itself at that time.",
+    );
   if (kinds.has("ahead"))
     lines.push(
       "The read model is ahead of the database. If that was restored, run `accountd rebuild --after-restore`.",
     );
-  else if (!repair && kinds.size > Number(kinds.has("journal")))
+  else if (!repair && kinds.size > Number(kinds.has("journal")) + Number(kinds.has("future")))
     lines.push("`accountd verify --repair` mends the read model.");
   return { data: { ok: found === repaired, ...verdict }, lines, failed: found > repaired };
 }

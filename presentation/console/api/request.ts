@@ -18,7 +18,8 @@ export async function request<T>(
   body?: object,
 ): Promise<Answer<T>> {
   const key = adminKey();
-  const response = await fetch(`/api/v1${path}`, {
+  // Relative to the page, which a proxy may serve under a prefix.
+  const response = await fetch(`api/v1${path}`, {
     method,
     headers: {
       ...(key !== null && { Authorization: `Bearer ${key}` }),

@@ -21,6 +21,7 @@ export interface AccessPolicy {
   /** Undefined while authentication is off. */
   readonly authenticate: Authenticate | undefined;
   readonly allowedHosts: readonly string[];
+  readonly publicUrl: URL | undefined;
   /** Requests a second for each caller. */
   readonly rateLimit: number;
 }
@@ -28,11 +29,11 @@ export interface AccessPolicy {
 /** Says who is calling, or why they may not. It needs the headers only. */
 export type Gate = (request: IncomingMessage) => Promise<Either<Failure, Caller>>;
 
-export function gate({ authenticate, allowedHosts, rateLimit }: AccessPolicy): Gate {
+export function gate({ authenticate, allowedHosts, publicUrl, rateLimit }: AccessPolicy): Gate {
   const limiter = new RateLimiter(rateLimit);
   return async ({ headers, socket }) => {
     if (authenticate === undefined) {
-      return flatMap(refuseWebPages(headers, allowedHosts), () =>
+      return flatMap(refuseWebPages(headers, allowedHosts, publicUrl), () =>
         map(limiter.take(socket.remoteAddress ?? ""), () => ANONYMOUS),
       );
     }

@@ -60,6 +60,7 @@ export const lifecycleRoutes = [
     },
     {
       command: ({ params }) => changeAccount(params.id, (account, now) => account.erasePersonalData(now)),
+      afterCommit: ({ params }, { erasures }) => erasures.finish(params.id),
       present: ok,
     },
   ),

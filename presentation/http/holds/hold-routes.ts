@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { captureHold, placeHold, releaseHold } from "../../../application/commands/holds.js";
 import { HOLD_STATES, type Hold } from "../../../domain/account/hold.js";
-import { map } from "../../../domain/either.js";
+import { left, map } from "../../../domain/either.js";
 import { ACCOUNT, accountParams, ACCOUNTS } from "../accounts/bodies.js";
 import { SPENDING_ERRORS } from "../accounts/money-routes.js";
 import { ETAG } from "../accounts/responses.js";
 import { commandRoute } from "../command-route.js";
 import { etagOf } from "../etags.js";
+import { invalidRequest } from "../failures.js";
 import { addressableId, amount, money, time, transactionId } from "../input/fields.js";
-import { byVersion, pageSchema, toPage } from "../paging.js";
+import { byVersion, pageSchema, positionIn, toPage } from "../paging.js";
 import type { Reply } from "../reply.js";
 import { route } from "../route.js";
 import { holdSchema, toHoldBody } from "./hold-body.js";
@@ -107,10 +108,21 @@ const list = route(
     success: { status: 200, description: "One page.", schema: pageSchema("HoldPage", holdSchema) },
     errors: ["AccountNotFound"],
   },
-  async ({ params, query: { state, cursor, size } }, { history }) =>
-    map(await history.holds(params.id, state, cursor?.after ?? 0, size + 1), (holds) => ({
-      body: toPage(holds, size, (hold) => hold.placedVersion, toHoldBody),
-    })),
+  async ({ params, query }, { history }) => {
+    const position = positionIn(`${params.id}/holds`, query.cursor);
+    if (!position.ok) return position;
+    const { size, state = position.value.state } = query;
+    if (state !== (position.value.state ?? state))
+      return left(invalidRequest("state", "must be the one that the cursor was made for"));
+    return map(await history.holds(params.id, state, position.value.after, size + 1), (holds) => ({
+      body: toPage(
+        holds,
+        size,
+        (hold) => ({ ...position.value, state, after: hold.placedVersion }),
+        toHoldBody,
+      ),
+    }));
+  },
 );
 
 const get = route(

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { Either } from "../../../domain/either.js";
-import { AccountId } from "../../../domain/values/account-id.js";
 import type { InvalidValue } from "../../../domain/values/brand.js";
 import { Currency } from "../../../domain/values/currency.js";
 import type { Instant } from "../../../domain/values/instant.js";
 import { Amount, MAX_MINOR_UNITS, type MinorUnitsType } from "../../../domain/values/money.js";
 import { TransactionId, type TextType } from "../../../domain/values/text.js";
+import { parseAccountId } from "../../account-id.js";
 import { parseTime, type Rounding } from "../../time.js";
 
 /** zod checks the shape and collects the errors; the domain's parser checks the value. */
@@ -58,7 +58,7 @@ export const pageSize = wholeNumber(1, 100, "How many to return. The default is 
 
 export const accountId = parsedBy(
   z.string().meta({ format: "uuid", examples: ["019b3a60-7c00-7000-8000-5f0e2d9c41a7"] }),
-  AccountId.parse,
+  parseAccountId,
 );
 
 export const transactionId = text(TransactionId, {
@@ -73,7 +73,8 @@ export const currency = parsedBy(
   z.string().meta({
     id: "Currency",
     description: "An ISO 4217 code, in any letter case.",
-    enum: Currency.codes,
+    // No enum: a generated client could then not pass on the currency that an answer gave it.
+    pattern: "^[A-Za-z]{3}$",
     examples: ["USD"],
   }),
   Currency.parse,

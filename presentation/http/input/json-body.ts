@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import type { IncomingMessage } from "node:http";
-import { flatMap, left, right, type Either } from "../../../domain/either.js";
-import { decodeText } from "../../decode-text.js";
+import { left, right, type Either } from "../../../domain/either.js";
+import { BYTES_PER_TURN, decodeText, decodeTextInTurns } from "../../decode-text.js";
 import { invalidRequest, type Failure } from "../failures.js";
 import type { Share } from "../limits/capacity.js";
 import { readBytes } from "./read-bytes.js";
@@ -11,18 +11,19 @@ const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const CHARSET = /;\s*charset\s*=\s*"?([^";\s]*)/i;
 
 /** Reads a JSON body. A request without one gives undefined. */
-export const readJsonBody = async (
+export async function readJsonBody(
   request: IncomingMessage,
   limitBytes: number,
   share: Share,
-): Promise<Either<Failure, unknown>> =>
-  flatMap(await readBytes(request, limitBytes, share), (bytes) =>
-    bytes.length === 0
-      ? right(undefined)
-      : flatMap(toText(bytes, request.headers["content-type"]), parseStrictJson),
-  );
+): Promise<Either<Failure, unknown>> {
+  const bytes = await readBytes(request, limitBytes, share);
+  if (!bytes.ok) return bytes;
+  if (bytes.value.length === 0) return right(undefined);
+  const text = await toText(bytes.value, request.headers["content-type"]);
+  return text.ok ? parseStrictJson(text.value) : text;
+}
 
-function toText(bytes: Buffer, contentType = ""): Either<Failure, string> {
+async function toText(bytes: Buffer, contentType = ""): Promise<Either<Failure, string>> {
   if (!JSON_TYPE.test(contentType)) {
     return left({ kind: "UnsupportedMediaType", reason: "Send the header Content-Type: application/json." });
   }
@@ -34,6 +35,8 @@ function toText(bytes: Buffer, contentType = ""): Either<Failure, string> {
       reason: "The charset in Content-Type must be UTF-8 or UTF-16.",
     });
   }
-  const text = decodeText(bytes, /^utf-?16/i.test(charset));
+  const isUtf16 = /^utf-?16/i.test(charset);
+  const text =
+    bytes.length > BYTES_PER_TURN ? await decodeTextInTurns(bytes, isUtf16) : decodeText(bytes, isUtf16);
   return text.ok ? text : left(invalidRequest("body", text.error.message));
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parseStrictJson, REPEATED } from "./strict-json.js";
 
-it("reads what JSON.parse reads, where nothing is in doubt", () => {
+it("reads what JSON.parse reads, where nothing is in doubt", async () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 4 },
@@ -16,10 +16,10 @@ it("reads what JSON.parse reads, where nothing is in doubt", () => {
       fc.dictionary(fc.string(), tie("value")),
     ),
   }));
-  fc.assert(
-    fc.property(value, fc.nat(2), (json, indent) => {
+  await fc.assert(
+    fc.asyncProperty(value, fc.nat(2), async (json, indent) => {
       const text = JSON.stringify(json, null, indent);
-      expect(parseStrictJson(text)).toEqual({ ok: true, value: JSON.parse(text) });
+      expect(await parseStrictJson(text)).toEqual({ ok: true, value: JSON.parse(text) });
     }),
     { seed: 1, numRuns: 500 },
   );
@@ -30,6 +30,6 @@ it.each([
   ['{"a": {"length": 1.5}, "a": []}', { a: REPEATED }],
   ['[{}, "a", {"a": 1, "a": 1.0}]', [{}, "a", { a: REPEATED }]],
   ["[12.00, 1e3, 10000000000000000001e-19, -4]", [0.5, 1000, 0.5, -4]],
-])("marks what is in doubt in %s", (text, value) => {
-  expect(parseStrictJson(text)).toEqual({ ok: true, value });
+])("marks what is in doubt in %s", async (text, value) => {
+  expect(await parseStrictJson(text)).toEqual({ ok: true, value });
 });

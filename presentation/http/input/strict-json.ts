@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { describeError } from "../../../application/runtime/unavailable.js";
 import { left, right, type Either } from "../../../domain/either.js";
 import { invalidRequest, type HttpFailure } from "../failures.js";
@@ -6,6 +7,8 @@ const MAX_DEPTH = 32;
 /** The largest batch has about 505,000. Parsed, a value takes far more memory than its text. */
 const MAX_VALUES = 600_000;
 const MAX_DOUBTS = 5_000;
+/** A few milliseconds of scanning. Other requests get a turn after each. */
+const CHARACTERS_PER_TURN = 256 * 1024;
 
 /** Stands in for the value of a key that was given twice. No schema accepts it. */
 export const REPEATED = Symbol("repeated");
@@ -25,9 +28,9 @@ interface Level {
  * JSON.parse, less what it would settle silently. A doubtful value is replaced by one that validation
  * refuses, so that it is named with the other bad fields, and an item of a batch fails alone.
  */
-export function parseStrictJson(text: string): Either<HttpFailure, unknown> {
+export async function parseStrictJson(text: string): Promise<Either<HttpFailure, unknown>> {
   try {
-    const doubts = scan(text);
+    const doubts = await scan(text);
     if (!doubts.ok) return doubts;
     const value: unknown = JSON.parse(text);
     for (const [path, standIn] of doubts.value) replaceAt(value, path, standIn);
@@ -38,7 +41,7 @@ export function parseStrictJson(text: string): Either<HttpFailure, unknown> {
 }
 
 /** Runs before parsing, so that a body that is too much costs no memory. The text may be no JSON at all. */
-function scan(text: string): Either<HttpFailure, Doubt[]> {
+async function scan(text: string): Promise<Either<HttpFailure, Doubt[]>> {
   const doubts: Doubt[] = [];
   const levels: Level[] = [];
   const doubt = (standIn: unknown): number => doubts.push([levels.map(({ place }) => place), standIn]);
@@ -46,7 +49,11 @@ function scan(text: string): Either<HttpFailure, Doubt[]> {
   let expectsKey = false;
   let values = 0;
 
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0, turnEnd = CHARACTERS_PER_TURN; at < text.length; at++) {
+    if (at > turnEnd) {
+      await nextTurn();
+      turnEnd = at + CHARACTERS_PER_TURN;
+    }
     const character = text[at];
     if (character === '"') {
       const start = at;

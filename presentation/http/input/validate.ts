@@ -4,7 +4,7 @@ import type { FieldError } from "../failures.js";
 import { repeatedIn } from "./strict-json.js";
 
 // An answer must not grow with the nonsense that it is about.
-const MAX_FIELD_ERRORS = 500;
+export const MAX_FIELD_ERRORS = 500;
 const MAX_FIELD_NAME_LENGTH = 200;
 
 /** Messages that read on from the field's name. */

@@ -10,6 +10,8 @@ export const OVERLOADED = unavailable("The service", "it has as many requests in
 export interface Share {
   /** False if there is no room, or if the share has been released. */
   grow(bytes: number): boolean;
+  /** Gives back the room of the body. */
+  shrink(): void;
   release(): void;
 }
 
@@ -26,6 +28,11 @@ export class Capacity {
         this.#usedBytes += bytes;
         held += bytes;
         return true;
+      },
+      shrink: () => {
+        const body = Math.max(0, held - REQUEST_BYTES);
+        this.#usedBytes -= body;
+        held -= body;
       },
       release: () => {
         this.#usedBytes -= held;

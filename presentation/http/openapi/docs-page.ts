@@ -12,16 +12,22 @@ const PAGE = `<!doctype html>
     <meta name="viewport" content="width=device-width, initial-scale=1" />
     <title>accountd API</title>
     <link rel="icon" href="data:," />
-    <link rel="stylesheet" href="/docs/swagger-ui.css" />
+    <link rel="stylesheet" href="docs/swagger-ui.css" />
   </head>
   <body>
     <main id="api"></main>
-    <script src="/docs/swagger-ui-bundle.js"></script>
-    <script src="/docs/start.js"></script>
+    <script src="docs/swagger-ui-bundle.js"></script>
+    <script src="docs/start.js"></script>
   </body>
 </html>`;
 
-const START = `SwaggerUIBundle({ url: "/openapi.json", dom_id: "#api", validatorUrl: null });`;
+// The page knows the prefix that it was reached under, even where the service does not.
+const START = `fetch("openapi.json")
+  .then((response) => response.json())
+  .then((document) => {
+    const servers = [{ url: new URL(".", location.href).href.slice(0, -1) }];
+    SwaggerUIBundle({ spec: { ...document, servers }, dom_id: "#api", validatorUrl: null });
+  });`;
 
 /** Swagger UI, from the installed package: the page loads nothing from elsewhere. */
 export function docsPage(): Router {

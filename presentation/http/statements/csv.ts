@@ -2,6 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import type { Statement } from "../../../application/queries/history-queries.js";
 import { inMajorUnits } from "../../../domain/values/currency.js";
 import { toLine, type Line } from "./lines.js";
+import { asText } from "./spreadsheet-text.js";
 
 const LINES_PER_READ = 1_000;
 
@@ -22,15 +23,6 @@ const COLUMNS = [
 
 // A spreadsheet may split on a semicolon or a tab as well, and ends a row at a bare line feed.
 const FORMAT = { columns: COLUMNS, record_delimiter: "windows", quoted_match: /[;\t\r\n]/ } as const;
-
-/** With the apostrophe itself, so that taking one off always gives the text back. */
-const FORMULA = /^(?:['\t\r\n]|\s*[=+\-@＝＋－＠])/;
-const NUMBER_OR_DATE = /^[\s$€£(]*[\d.][\d\s.,:/%)eE+-]*$/;
-const SHOWN_AS_TYPED = /^[1-9]\d{0,10}$/;
-
-/** Puts an apostrophe before text that a spreadsheet would run, or would rewrite as it does 007 and 1-2. */
-const asText = (text: string): string =>
-  FORMULA.test(text) || (NUMBER_OR_DATE.test(text) && !SHOWN_AS_TYPED.test(text)) ? `'${text}` : text;
 
 const toRow = (line: Line): object => ({
   ...line,

@@ -6,9 +6,10 @@ import { ACCOUNT, accountParams } from "../accounts/bodies.js";
 import { int64 } from "../accounts/responses.js";
 import { invalidRequest } from "../failures.js";
 import { time, wholeNumber } from "../input/fields.js";
-import { byVersion, historySize, pageSchema, toPage } from "../paging.js";
+import { byVersion, historySize, pageSchema, positionIn, toPage } from "../paging.js";
 import { route } from "../route.js";
 import { statementCsv } from "./csv.js";
+import { eventListJson } from "./event-list.js";
 import { lineSchema, toLine } from "./lines.js";
 
 const reading = {
@@ -45,10 +46,13 @@ const transactions = route(
     },
   },
   async ({ params, query }, { history }, { headers }) => {
-    const { from, to, size, cursor: { after } = { after: 0 } } = query;
+    const position = positionIn(`${params.id}/transactions`, query.cursor);
+    if (!position.ok) return position;
+    const { after } = position.value;
+    const { size, from = position.value.from, to = position.value.to } = query;
     if (from !== undefined && to !== undefined && to < from)
       return left(invalidRequest("to", "must not be before from"));
-    const statement = await history.statement(params.id, query);
+    const statement = await history.statement(params.id, { from, to });
     if (!statement.ok) return statement;
 
     if (wantsCsv(headers.accept)) {
@@ -62,7 +66,7 @@ const transactions = route(
       });
     }
     return map(await statement.value(after, size + 1), (events) => ({
-      body: toPage(events, size, (event) => event.version, toLine),
+      body: toPage(events, size, ({ version }) => ({ ...position.value, from, to, after: version }), toLine),
       headers: { Vary: "Accept" },
     }));
   },
@@ -107,7 +111,11 @@ const events = route(
     },
   },
   async ({ params, query }, { history }) =>
-    map(await history.events(params.id, query.afterVersion, query.size), (items) => ({ body: { items } })),
+    map(await history.events(params.id, query.afterVersion, query.size), (first) =>
+      first.next === undefined
+        ? { body: { items: first.events } }
+        : { stream: eventListJson(first), headers: { "Content-Type": "application/json; charset=utf-8" } },
+    ),
 );
 
 export const statementRoutes = [transactions, balance, events];

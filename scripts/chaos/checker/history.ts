@@ -92,8 +92,6 @@ export interface Evidence {
 export interface History extends Evidence {
   readonly operations: readonly Operation[];
   readonly reads: readonly Read[];
-  /** The furthest that any instance's clock was ahead. */
-  readonly clockLeadMs: number;
   /** Whatever would have needed an operator: an exit that nobody asked for, a backlog that stayed. */
   readonly incidents: readonly string[];
 }

@@ -5,7 +5,7 @@ import { availableOf, heldOf, type State } from "./replay.js";
 import type { Windows } from "./windows.js";
 import { Problem } from "./wire.js";
 
-/** The harness and the instances read the machine's clock by different means. */
+/** The harness and PostgreSQL read the machine's clock by different means. */
 const CLOCK_SLACK_MS = 250;
 
 /** Each refusal's reason held at some moment while its request was under way. */
@@ -35,7 +35,7 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
         startOf(rival) < attempt.endMs,
     );
   }
-  const latestClockMs = attempt.endMs + history.clockLeadMs + CLOCK_SLACK_MS;
+  const latestClockMs = attempt.endMs + CLOCK_SLACK_MS;
   if ("accountId" in command)
     return windows
       .statesDuring(command.accountId, attempt)

@@ -61,7 +61,6 @@ export class Workload {
       town: this.town,
       make: new Commands(random, this.town),
       client: new Client(name, new Random(`${this.seed}/${name}/routes`), instances, this.recording),
-      clockMs: () => Date.now() + random.pick(instances).clockMs,
     };
   }
 }

@@ -34,11 +34,10 @@ export async function expectQuiet({ instances }: Cluster): Promise<void> {
 
 /** Waits, only ever reading, until the service has caught up, and takes down what the stores then hold. */
 export async function settle(cluster: Cluster): Promise<Settled> {
-  const { stores, instances } = cluster;
+  const { stores } = cluster;
   const limitMs = SETTLE_LIMIT_MS[cluster.servers.topology];
   const subscriber = new Subscriber(stores);
-  const dueByMs =
-    Date.now() + Math.max(...instances.filter((each) => each.isServing).map((each) => each.clockMs));
+  const dueByMs = Date.now();
   const gather = async (): Promise<Evidence> => ({
     deliveries: [...subscriber.deliveries],
     deadLetters: [...subscriber.deadLetters],

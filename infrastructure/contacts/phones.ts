@@ -1,0 +1,25 @@
+import { parsePhoneNumberFromString, type PhoneNumber } from "libphonenumber-js/min";
+import { dialled } from "../../domain/values/contact.js";
+
+/** What people put in brackets after a country code, as in +44 (0)20. Other countries have none, or one of these. */
+const TRUNK_PREFIXES = ["", "0", "1", "8", "06", "80"];
+
+/** A number without a country code could be any country's, so it is not interpreted. */
+function international(phone: string): PhoneNumber | undefined {
+  const number = parsePhoneNumberFromString(dialled(phone).replace(/^00/, "+"), { extract: false });
+  return number?.isPossible() ? number : undefined;
+}
+
+/** The same for every spelling of one number: E.164 where the library knows it, and otherwise its digits. */
+export const canonicalPhone = (phone: string): string => international(phone)?.number ?? dialled(phone);
+
+/**
+ * The values of `phone_key` under which a number may be stored, since release 1 stored it as it was dialled.
+ * Some may belong to other numbers, so compare what is found by `canonicalPhone`.
+ */
+export function possiblePhoneKeys(phone: string): string[] {
+  const number = international(phone);
+  if (number === undefined) return [dialled(phone)];
+  const forms = TRUNK_PREFIXES.map((prefix) => number.countryCallingCode + prefix + number.nationalNumber);
+  return [dialled(phone), ...forms.flatMap((form) => [`+${form}`, `00${form}`])];
+}

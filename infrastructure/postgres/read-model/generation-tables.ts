@@ -1,0 +1,55 @@
+import { isFromRelease1 } from "../release-1.js";
+import type { Queryable } from "../transaction.js";
+
+/** Where an install keeps the tables of its PostgreSQL read model. */
+export interface Location {
+  /** Undefined for the install's own schema. */
+  readonly schema: string | undefined;
+  readonly prefix: string;
+}
+
+export const IN_OWN_SCHEMA: Location = { schema: undefined, prefix: "read_model_g" };
+const AS_IN_RELEASE_1: Location = { schema: "read_model", prefix: "accounts_g" };
+
+export const locateReadModel = async (connection: Queryable): Promise<Location> =>
+  (await isFromRelease1(connection)) ? AS_IN_RELEASE_1 : IN_OWN_SCHEMA;
+
+export interface Relations {
+  /** Written from the start. */
+  readonly table: string;
+  /** Read, and there only once the generation is sealed. */
+  readonly view: string;
+}
+
+export function relationsOf({ schema, prefix }: Location, generation: number): Relations {
+  const table = `${schema === undefined ? "" : `${schema}.`}${prefix}${generation}`;
+  return { table, view: `${table}_complete` };
+}
+
+/** A table counts as ours by its name, its owner and its columns, since others may use the same schema. */
+export async function generationsAt(connection: Queryable, { schema, prefix }: Location): Promise<number[]> {
+  const rows = await connection.query<{ number: number }>({
+    text: `SELECT substr(relname, length($2) + 1)::int AS number FROM pg_class
+           WHERE relnamespace = (SELECT oid FROM pg_namespace WHERE nspname = coalesce($1, current_schema()))
+             AND relkind = 'r' AND relname ~ ('^' || $2 || '[1-9][0-9]{0,8}$') AND pg_has_role(relowner, 'USAGE')
+             AND ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = pg_class.oid)
+                 @> '{id,created_at,document,version,status,email}'`,
+    values: [schema, prefix],
+  });
+  return rows.map(({ number }) => number);
+}
+
+/** Where somebody has built a view on a generation, it is emptied instead, which leaves their view alone. */
+export const dropStatement = ({ table, view }: Relations): string => `
+  DO $$ BEGIN
+    DROP VIEW IF EXISTS ${view};
+    DROP TABLE IF EXISTS ${table};
+  EXCEPTION WHEN dependent_objects_still_exist THEN
+    IF EXISTS (SELECT FROM ${table}) THEN TRUNCATE ${table}; END IF;
+  END $$`;
+
+export async function dropReadModel(connection: Queryable): Promise<void> {
+  const location = await locateReadModel(connection);
+  for (const generation of await generationsAt(connection, location))
+    await connection.query({ text: dropStatement(relationsOf(location, generation)) });
+}
