@@ -7,7 +7,9 @@ const LAYERS = ["domain", "application", "infrastructure", "presentation", "boot
 
 /** Lets `files` import the listed layers and packages, and nothing else. */
 function mayImport(files, layers, packages) {
-  const forbidden = [...LAYERS, "test", "scripts", "bench"].filter((layer) => !layers.includes(layer));
+  const forbidden = [...LAYERS, "test", "scripts", "bench", "chaos", "servers"].filter(
+    (layer) => !layers.includes(layer),
+  );
   const patterns = [
     {
       regex: `^(\\.\\./)+(${forbidden.join("|")})/`,
@@ -86,7 +88,7 @@ export default defineConfig(
   mayImport("bootstrap/**", LAYERS, [NODE, "zod", "fastest-levenshtein"]),
   // A checker that shared code with the product would share its mistakes.
   {
-    files: ["scripts/chaos/checker/**"],
+    files: ["chaos/checker/**"],
     rules: {
       "no-restricted-imports": [
         "error",

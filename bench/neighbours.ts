@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { launch } from "../scripts/servers/accountd.js";
-import { startPostgres } from "../scripts/servers/index.js";
+import { launch } from "../servers/accountd.js";
+import { startPostgres } from "../servers/index.js";
 
 const ACCOUNTS = "/api/v1/accounts";
 const times = <T>(count: number, make: (index: number) => T): T[] =>

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { launch, type Environment, type Run } from "../scripts/servers/accountd.js";
-import { freePort, startKafka, startMongo, startPostgres, type Server } from "../scripts/servers/index.js";
+import { launch, type Environment, type Run } from "../servers/accountd.js";
+import { freePort, startKafka, startMongo, startPostgres, type Server } from "../servers/index.js";
 
 export interface Program extends Run {
   readonly port: number;

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { MongoClient } from "mongodb";
 import type pg from "pg";
 import { z } from "zod";
-import { MAIN, type Environment } from "../scripts/servers/accountd.js";
+import { MAIN, type Environment } from "../servers/accountd.js";
 import { Book, emailOf } from "./book.js";
 import { until, type Program, type Rig } from "./rig.js";
 

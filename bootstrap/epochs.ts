@@ -2,7 +2,7 @@ import { EpochService } from "../application/epochs/epoch-service.js";
 import { readModelEvidence, topicEvidence, type SeparateReadStore } from "../application/epochs/evidence.js";
 import type { EventLog } from "../application/publishing/event-log.js";
 import type { Logger } from "../application/runtime/logger.js";
-import type { Database } from "../infrastructure/postgres/database.js";
+import type { Database } from "../infrastructure/postgres/connection/database.js";
 import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres-epoch-store.js";
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { generationsToRead } from "../infrastructure/postgres/read-model/postgres-generations.js";

@@ -1,5 +1,5 @@
 import { hasDatabase } from "../infrastructure/postgres/embedded/layout.js";
-import { migrationLevels } from "../infrastructure/postgres/migrate.js";
+import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import type { Operations } from "../presentation/cli/actions.js";
 import { orFail } from "../presentation/cli/output.js";

@@ -2,8 +2,8 @@ import type { Logger } from "../application/runtime/logger.js";
 import { pause } from "../application/runtime/pause.js";
 import type { Attempt } from "../application/runtime/unavailable.js";
 import { bind, eitherAsync } from "../domain/either.js";
-import { recordDeployment, type Deployment } from "../infrastructure/postgres/deployment.js";
-import { migrate } from "../infrastructure/postgres/migrate.js";
+import { recordDeployment, type Deployment } from "../infrastructure/postgres/schema/deployment.js";
+import { migrate } from "../infrastructure/postgres/schema/migrate.js";
 import type { Preparation } from "../presentation/cli/actions.js";
 import type { Stores } from "./stores.js";
 

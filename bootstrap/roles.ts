@@ -1,8 +1,8 @@
 import { sweepHolds } from "../application/commands/hold-sweeper.js";
-import { keepReadModel } from "../application/rebuild/upkeep.js";
+import { maintainReadModel } from "../application/rebuild/maintenance.js";
 import type { Logger } from "../application/runtime/logger.js";
 import type { Worker } from "../application/runtime/worker.js";
-import { sweepStoredAnswers } from "../infrastructure/postgres/commit/stored-answers.js";
+import { sweepIdempotencyRecords } from "../infrastructure/postgres/commit/sql/idempotency-records.js";
 import { vacuumOutbox } from "../infrastructure/postgres/outbox/vacuum.js";
 import type { Role } from "./settings/settings.js";
 import type { Stores } from "./stores.js";
@@ -16,14 +16,14 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
         wiring.backgroundRebuild,
         sweepHolds(wiring.dueHolds, wiring.commands, logger),
         wiring.erasures.start(logger),
-        sweepStoredAnswers(stores.database, logger),
+        sweepIdempotencyRecords(stores.database, logger),
       ];
     case "relay":
       return [wiring.relay.start(logger), vacuumOutbox(stores.database, logger)];
     case "projector": {
-      const upkeep = keepReadModel(wiring.rebuilds, logger);
+      const maintenance = maintainReadModel(wiring.rebuilds, logger);
       // Without Kafka there is nothing to consume: the relay calls the projection itself.
-      return stores.kafka ? [upkeep, stores.kafka.consume(wiring.projector)] : [upkeep];
+      return stores.kafka ? [maintenance, stores.kafka.consume(wiring.projector)] : [maintenance];
     }
   }
 }

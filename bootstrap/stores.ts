@@ -6,10 +6,10 @@ import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-tr
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { ignoredOptionsIn } from "../infrastructure/mongo/ignored-options.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
-import { DatabaseClock } from "../infrastructure/postgres/database-clock.js";
+import { DatabaseClock } from "../infrastructure/postgres/connection/database-clock.js";
 import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
-import { BY_INDEX, Database } from "../infrastructure/postgres/database.js";
-import type { Deployment } from "../infrastructure/postgres/deployment.js";
+import { BY_INDEX, Database } from "../infrastructure/postgres/connection/database.js";
+import type { Deployment } from "../infrastructure/postgres/schema/deployment.js";
 import {
   defaultDataDir,
   openEmbeddedPostgres,

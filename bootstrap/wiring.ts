@@ -15,7 +15,7 @@ import { topicAudit } from "../application/verify/events/topic-audit.js";
 import { VerifyService } from "../application/verify/verify-service.js";
 import { emailSpellings } from "../infrastructure/contacts/emails.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
-import { postgresClaim } from "../infrastructure/postgres/claim.js";
+import { advisoryLock } from "../infrastructure/postgres/advisory-lock.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
 import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres-epoch-store.js";
 import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
@@ -23,13 +23,13 @@ import { journalAudit } from "../infrastructure/postgres/history/journal-audit.j
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { JournalScrubber } from "../infrastructure/postgres/history/journal-scrubber.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
-import { migrationLevels } from "../infrastructure/postgres/migrate.js";
+import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
 import { journalScan } from "../infrastructure/postgres/outbox/journal-scan.js";
 import { outboxBacklog } from "../infrastructure/postgres/outbox/outbox-backlog.js";
 import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
-import { PostgresParking } from "../infrastructure/postgres/outbox/postgres-parking.js";
+import { PostgresDeadLetters } from "../infrastructure/postgres/outbox/postgres-dead-letters.js";
 import { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
 import { PostgresBuildLog } from "../infrastructure/postgres/read-model/postgres-build-log.js";
 import {
@@ -40,7 +40,7 @@ import { readWriteSide } from "../infrastructure/postgres/status.js";
 import { newAccountId } from "../infrastructure/system/new-account-id.js";
 import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
 import type { Operations } from "../presentation/cli/actions.js";
-import type { Services } from "../presentation/http/services.js";
+import type { Services } from "../presentation/http/routes/services.js";
 import type { Stores } from "./stores.js";
 import type { Telemetry } from "./telemetry.js";
 
@@ -71,8 +71,8 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     prometheus.projected(timesMs, stores.clock.nowMs()),
   );
   const projector = tracer ? tracedHandler(projection, tracer) : projection;
-  const parking = new PostgresParking(database);
-  const transport = kafka?.publisher ?? new DirectDelivery(projector, parking, prometheus, logger);
+  const deadLetterTable = new PostgresDeadLetters(database);
+  const transport = kafka?.publisher ?? new DirectDelivery(projector, deadLetterTable, prometheus, logger);
   const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
   const outbox = new Outbox(keyedDatabase, guard, deployment);
   const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
@@ -93,19 +93,19 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
 
   // Operators' tools.
   const buildLog = new PostgresBuildLog(database, store.kind);
-  const rebuildClaim = postgresClaim(database, "rebuild");
+  const rebuildLock = advisoryLock(database, "rebuild");
   const rebuilds = new RebuildService(
     new GenerationBuilder(store, buildLog, writeModel),
     store,
     generations,
     buildLog,
-    rebuildClaim,
+    rebuildLock,
   );
   const backgroundRebuild = new BackgroundRebuild(rebuilds, logger);
   const deadLetters = new DeadLetterService(
-    kafka ? [parking, kafka.deadLetters] : [parking],
+    kafka ? [deadLetterTable, kafka.deadLetters] : [deadLetterTable],
     projector,
-    postgresClaim(database, "redrive"),
+    advisoryLock(database, "redrive"),
   );
   const backlogs = kafka ? [outboxBacklog(database), kafka.backlog] : [outboxBacklog(database)];
   const readModelCheck = new VerifyService({
@@ -134,7 +134,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     generations,
     store,
     buildLog,
-    rebuildClaim,
+    rebuildLock,
     deadLetters,
   });
 

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { startWatchdog } from "./servers/watchdog.js";
+import { startWatchdog } from "../servers/processes/watchdog.js";
 
 const MAIN = fileURLToPath(new URL("../dist/bootstrap/main.js", import.meta.url));
 

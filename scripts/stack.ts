@@ -1,6 +1,6 @@
 // Runs accountd on a PostgreSQL, a Kafka and a MongoDB of its own. Their data lasts until it stops.
 import { serve, stopRequested } from "./serve.js";
-import { startKafka, startMongo, startPostgres } from "./servers/index.js";
+import { startKafka, startMongo, startPostgres } from "../servers/index.js";
 
 // Leaving early needs no clean-up here: every server ends with this process.
 console.error("Starting PostgreSQL, Kafka and MongoDB…");

@@ -18,9 +18,9 @@ it.each([
   ["infrastructure/postgres/x.ts", "kafkajs"],
   ["infrastructure/x.ts", "../presentation/http/app.js"],
   ["presentation/x.ts", "../infrastructure/system/clock.js"],
-  ["scripts/chaos/checker/x.ts", "../../../domain/either.js"],
-  ["scripts/chaos/checker/x.ts", "../clients/http.js"],
-  ["scripts/chaos/checker/x.ts", "accountd/events"],
+  ["chaos/checker/x.ts", "../../domain/either.js"],
+  ["chaos/checker/x.ts", "../clients/http.js"],
+  ["chaos/checker/x.ts", "accountd/events"],
 ])("%s may not import %s", async (file, specifier) => {
   expect(await isRefused(file, specifier)).toBe(true);
 });

@@ -8,7 +8,7 @@ import type { Email, Phone } from "../../domain/values/contact.js";
 import type { Instant } from "../../domain/values/instant.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { MovementReceipt, StoredAnswer } from "./answers.js";
+import type { MovementReceipt, IdempotencyRecord } from "./answers.js";
 
 /** Names an entry in one account's own space of transaction ids. */
 export interface EntryId {
@@ -17,7 +17,7 @@ export interface EntryId {
 }
 
 /** Everything that a decision will read. The accounts are locked until it is durable. */
-export interface Needs {
+export interface ReadSet {
   /** An account is named once for each change that it may get, which tells how much work this is. */
   readonly accounts: readonly AccountId[];
   readonly movement?: EntryId;
@@ -40,13 +40,13 @@ export interface Records {
   /** The accounts that have this contact, in any spelling. */
   ownersOfEmail(email: Email): readonly AccountId[];
   ownersOfPhone(phone: Phone): readonly AccountId[];
-  storedAnswer(requestKey: string): StoredAnswer | undefined;
+  idempotencyRecord(requestKey: string): IdempotencyRecord | undefined;
 }
 
 export interface Writes {
   readonly changes: readonly Change[];
   readonly transfer?: Transfer;
-  readonly storedAnswer?: StoredAnswer;
+  readonly idempotencyRecord?: IdempotencyRecord;
 }
 
 /** Where a command came from, kept with its events. */
@@ -55,8 +55,8 @@ export interface Origin {
   readonly traceparent: string | null;
 }
 
-export interface UnitOfWork<E, A> {
-  readonly needs: Needs;
+export interface TransactionalCommand<E, A> {
+  readonly readSet: ReadSet;
   readonly origin: Origin;
   /** Units with the same `sequence` never overtake each other on an account, even when one must wait. */
   readonly sequence: object | undefined;
@@ -77,7 +77,7 @@ export const WEIGHT_PER_COMMIT = 500;
 
 export interface AccountRepository {
   /** Resolves once the writes are durable. Units are decided in the order of these calls. */
-  transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E>;
+  transact<E, A>(work: TransactionalCommand<E, A>): Attempt<A, E>;
   /** Callers with much work wait here first, so that single commands are not queued behind them. */
   roomFor(load: Load): Attempt<undefined>;
 }

@@ -45,6 +45,6 @@ export interface RequestKey {
   readonly fingerprint: string;
 }
 
-export interface StoredAnswer extends RequestKey {
+export interface IdempotencyRecord extends RequestKey {
   readonly answer: Partial<Answers>;
 }

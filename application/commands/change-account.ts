@@ -16,7 +16,7 @@ export const changeAccount = <E>(
   verb: (account: Account, now: Instant, records: Records) => Either<E, Change | readonly Change[]>,
 ): Command<E | AccountNotFound, "change"> => ({
   answers: "change",
-  needs: { accounts: [accountId] },
+  readSet: { accounts: [accountId] },
   decide: (records, now) =>
     flatMap(existing(records, accountId), (account) =>
       map(verb(account, now, records), (outcome) => {
@@ -35,6 +35,6 @@ export const changeContactInfo = (
       map(contactsAreFree(records, contactInfo, accountId), () => change),
     ),
   ),
-  needs: { accounts: [accountId], contactInfo },
+  readSet: { accounts: [accountId], contactInfo },
   verify: (verifiers, origin) => verifiers.email?.(contactInfo.email, origin),
 });

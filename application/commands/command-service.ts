@@ -1,7 +1,7 @@
 import type { Change } from "../../domain/account/account.js";
 import { done, flatMap, left, map, right, type Either } from "../../domain/either.js";
 import type { Attempt, Unavailable } from "../runtime/unavailable.js";
-import type { AccountRepository, Load, Needs, Origin, Records, Writes } from "./account-repository.js";
+import type { AccountRepository, Load, ReadSet, Origin, Records, Writes } from "./account-repository.js";
 import type { AnswerKind, Answers, RequestKey } from "./answers.js";
 import type { Command } from "./command.js";
 import type { IdempotencyConflict, VersionMismatch } from "./errors.js";
@@ -47,26 +47,26 @@ export class CommandService {
   ): Attempt<Outcome<Answers[K]>, E | CommandError> {
     const { origin, requestKey, sequence } = options;
     const verification = command.verify?.(this.verifiers, origin);
-    const verdict = (await (sequence ? sequence.inTurn(verification) : verification)) ?? done;
+    const verified = (await (sequence ? sequence.inTurn(verification) : verification)) ?? done;
 
     return this.repository.transact<E | CommandError, Outcome<Answers[K]>>({
-      needs: requestKey ? { ...command.needs, requestKey: requestKey.key } : command.needs,
+      readSet: requestKey ? { ...command.readSet, requestKey: requestKey.key } : command.readSet,
       origin,
       sequence,
-      catchUp: (records) => dueExpiries(command.needs, records),
+      catchUp: (records) => dueExpiries(command.readSet, records),
       // A replay comes first: it is owed its answer whatever the verifier or If-Match says today.
       decide: (records) =>
         replay(command, requestKey, records) ??
-        flatMap(checkVersion(command.needs, options.expectedVersions, records), () =>
-          flatMap(verdict, () => decideAfresh(command, requestKey, records)),
+        flatMap(checkVersion(command.readSet, options.expectedVersions, records), () =>
+          flatMap(verified, () => decideAfresh(command, requestKey, records)),
         ),
     });
   }
 }
 
 /** Recorded before any command is decided, which makes expiry exact whenever the sweeper comes by. */
-function dueExpiries(needs: Needs, records: Records): Change[] {
-  const holding = needs.accounts.filter((id) => records.account(id)?.snapshot.held !== 0);
+function dueExpiries(readSet: ReadSet, records: Records): Change[] {
+  const holding = readSet.accounts.filter((id) => records.account(id)?.snapshot.held !== 0);
   if (holding.length === 0) return [];
   const now = records.clock;
   return [...new Set(holding)].flatMap(
@@ -79,7 +79,7 @@ function replay<E, K extends AnswerKind>(
   requestKey: RequestKey | undefined,
   records: Records,
 ): Either<IdempotencyConflict, Settled<Answers[K]>> | undefined {
-  const stored = requestKey && records.storedAnswer(requestKey.key);
+  const stored = requestKey && records.idempotencyRecord(requestKey.key);
   if (stored) {
     const answer = stored.answer[command.answers];
     if (answer === undefined || stored.fingerprint !== requestKey.fingerprint) {
@@ -98,11 +98,11 @@ function replay<E, K extends AnswerKind>(
 }
 
 function checkVersion(
-  needs: Needs,
+  readSet: ReadSet,
   expected: readonly number[] | undefined,
   records: Records,
 ): Either<VersionMismatch, undefined> {
-  const [id] = needs.accounts;
+  const [id] = readSet.accounts;
   const current = id && records.account(id)?.snapshot.version;
   if (expected === undefined || current === undefined || expected.includes(current)) return done;
   return left({ kind: "VersionMismatch", current });
@@ -128,5 +128,5 @@ function remembering<K extends AnswerKind>(
   if (requestKey === undefined) return writes;
   const answer: Partial<Answers> = {};
   answer[kind] = value;
-  return { ...writes, storedAnswer: { ...requestKey, answer } };
+  return { ...writes, idempotencyRecord: { ...requestKey, answer } };
 }

@@ -3,19 +3,19 @@ import { left, right, type Either } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Instant } from "../../domain/values/instant.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { Needs, Origin, Records, Writes } from "./account-repository.js";
+import type { ReadSet, Origin, Records, Writes } from "./account-repository.js";
 import type { AnswerKind, Answers } from "./answers.js";
 import type { AccountNotFound, IdempotencyConflict } from "./errors.js";
 import type { Verifiers } from "./verifiers.js";
 
-export interface Decision<A> extends Omit<Writes, "storedAnswer"> {
+export interface Decision<A> extends Omit<Writes, "idempotencyRecord"> {
   readonly answer: A;
 }
 
 /** One use case with its input, as a value. `CommandService` runs it. */
 export interface Command<E, K extends AnswerKind> {
   readonly answers: K;
-  readonly needs: Needs;
+  readonly readSet: ReadSet;
   /** Asks outside services, before any account is locked. */
   readonly verify?: (verifiers: Verifiers, origin: Origin) => Attempt<undefined, E> | undefined;
   /** The first answer, if the records show that this command has already taken effect. */

@@ -11,7 +11,7 @@ import type { AccountNotFound, HoldNotFound } from "./errors.js";
 
 export const placeHold = (terms: HoldTerms): Command<AccountNotFound | PlaceHoldError, "hold"> => ({
   answers: "hold",
-  needs: { accounts: [terms.accountId], hold: terms },
+  readSet: { accounts: [terms.accountId], hold: terms },
   recall: (records) => {
     const hold = records.hold(terms);
     // The first answer showed it open, whatever has become of it since.
@@ -52,7 +52,7 @@ const settleHold = <E>(
   verb: (account: Account, hold: Hold, now: Instant) => Either<E, [Change<HoldEvent>, ...Change[]]>,
 ): Settle<E> => ({
   answers: "hold",
-  needs: { accounts: [id.accountId], hold: id },
+  readSet: { accounts: [id.accountId], hold: id },
   recall: (records) => {
     const hold = records.hold(id);
     return hold && isAlreadySo(hold) ? right(hold) : undefined;

@@ -29,7 +29,7 @@ function moveMoney<E>(
   const { accountId, transactionId, direction, money } = payment;
   return {
     answers: "movement",
-    needs: { accounts: [accountId], movement: payment },
+    readSet: { accounts: [accountId], movement: payment },
     verify: (verifiers, origin) => verifiers.payment?.(payment, origin),
     recall: (records) =>
       sameOrConflict(

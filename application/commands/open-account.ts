@@ -14,7 +14,7 @@ export const openAccount = (
   currency: Currency,
 ): Command<EmailTaken | PhoneTaken | EmailRejected, "account"> => ({
   answers: "account",
-  needs: { accounts: [], contactInfo: profile.contactInfo },
+  readSet: { accounts: [], contactInfo: profile.contactInfo },
   verify: (verifiers, origin) => verifiers.email?.(profile.contactInfo.email, origin),
   decide: (records, now) =>
     map(contactsAreFree(records, profile.contactInfo, id), () => {

@@ -29,7 +29,7 @@ export function reverseTransfer(
   const reversal = carryOut(reversalOf(original, transactionId));
   return {
     ...reversal,
-    needs: { ...reversal.needs, transfers: [transactionId, original.transactionId] },
+    readSet: { ...reversal.readSet, transfers: [transactionId, original.transactionId] },
     decide: (records, now) => {
       const current = records.transfer(original.transactionId);
       if (current === undefined) return left({ kind: "TransferNotFound" });
@@ -40,7 +40,10 @@ export function reverseTransfer(
 
 const carryOut = (order: TransferOrder): Command<TransferError, "transfer"> => ({
   answers: "transfer",
-  needs: { accounts: order.postings.flatMap(({ from, to }) => [from, to]), transfers: [order.transactionId] },
+  readSet: {
+    accounts: order.postings.flatMap(({ from, to }) => [from, to]),
+    transfers: [order.transactionId],
+  },
   recall: (records) => {
     const made = records.transfer(order.transactionId);
     return sameOrConflict(made && { ...made, reversedBy: null }, (first) => sameOrder(first, order));

@@ -23,7 +23,7 @@ export const NOTHING: Evidence = { shows: "nothing" };
 export const NO_LOSS: Evidence = { shows: "no loss" };
 
 const MESSAGES_PER_PARTITION = 500;
-/** Relays take the oldest lanes first, so an event overtakes about two batches at most. */
+/** Relays take the oldest lanes first, so an event overtakes about two chunks at most. */
 const MOST_OVERTAKEN = 5_000;
 const NEWEST_DOCUMENTS = 1_000;
 

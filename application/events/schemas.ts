@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { SOURCES } from "../../domain/account/events.js";
-import { LIFECYCLES, STATUSES } from "../../domain/values/standing.js";
+import { LIFECYCLES, STATUSES } from "../../domain/values/status.js";
 
 // The published language. These schemas check shapes only: the values were checked when they were
 // accepted, and an event stays readable whatever the rules become. Unknown fields are ignored.

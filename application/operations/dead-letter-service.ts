@@ -2,7 +2,7 @@ import { bind, eitherAsync, left, map } from "../../domain/either.js";
 import { isoTime } from "../../domain/values/instant.js";
 import { parseEvent } from "../events/parse.js";
 import type { EventHandler } from "../projection/event-handler.js";
-import { CLAIM_POLL_MS, type Claim } from "../runtime/claim.js";
+import { LOCK_POLL_MS, type DistributedLock } from "../runtime/distributed-lock.js";
 import { pause } from "../runtime/pause.js";
 import { unavailable, type Attempt } from "../runtime/unavailable.js";
 import type { DeadLetter, DeadLetterStore, Redriven } from "./dead-letters.js";
@@ -25,12 +25,12 @@ export interface RedriveOptions {
 
 type RedriveReport = Redriven & { discarded: number };
 
-/** All the places where dead letters lie. Those parked before a move to Kafka still count after it. */
+/** All the places where dead letters lie. Those put into the table before a move to Kafka still count after it. */
 export class DeadLetterService {
   constructor(
     private readonly stores: readonly DeadLetterStore[],
     private readonly projector: EventHandler,
-    private readonly claim: Claim,
+    private readonly lock: DistributedLock,
   ) {}
 
   count(): Attempt<number> {
@@ -56,11 +56,11 @@ export class DeadLetterService {
   /** Redrives take turns. Two at once would each put back a letter that fails again, and so double it. */
   async redrive({ discardFailures, giveUp, onWaiting }: RedriveOptions): Attempt<RedriveReport> {
     for (let turn = 0; !giveUp.aborted; turn++) {
-      const result = await this.claim.exclusively(() => this.#redrive(discardFailures));
+      const result = await this.lock.exclusively(() => this.#redrive(discardFailures));
       if (result.ok) return result;
       if (result.error.kind === "Unavailable") return left(result.error);
       if (turn === 0) onWaiting?.();
-      await pause(CLAIM_POLL_MS, giveUp);
+      await pause(LOCK_POLL_MS, giveUp);
     }
     return left(unavailable("A redrive", "it gave up waiting for its turn"));
   }

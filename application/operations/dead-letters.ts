@@ -22,6 +22,6 @@ export interface DeadLetterStore {
   count(): Attempt<number>;
   /** The oldest. Looking changes nothing. */
   list(limit: number): Attempt<DeadLetter[]>;
-  /** Hands each letter that is pending now to `handler`, once, a bounded batch at a time. */
+  /** Hands each letter that is pending now to `handler`, once, a bounded chunk at a time. */
   redrive(handler: EventHandler): Attempt<Redriven>;
 }

@@ -3,7 +3,7 @@ import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
 import type { BuildLog } from "../rebuild/build-log.js";
-import type { Claim } from "../runtime/claim.js";
+import type { DistributedLock } from "../runtime/distributed-lock.js";
 import type { Dependency } from "../runtime/health.js";
 import { pause } from "../runtime/pause.js";
 import { unavailable, type Attempt, type Unavailable } from "../runtime/unavailable.js";
@@ -36,7 +36,7 @@ export interface StatusSources {
   readonly generations: Generations;
   readonly store: ReadStore;
   readonly buildLog: BuildLog;
-  readonly rebuildClaim: Claim;
+  readonly rebuildLock: DistributedLock;
   readonly deadLetters: DeadLetterService;
 }
 
@@ -86,7 +86,7 @@ export class StatusService {
         consumers && known(consumers.projectors()),
         known(conditionOfReadModel(generations, store)),
         known(buildLog.unfinished()),
-        known(this.sources.rebuildClaim.isClaimed()),
+        known(this.sources.rebuildLock.isHeld()),
         known(this.sources.deadLetters.count()),
       ]);
     const storeProblems = (await ofStores).flatMap((problems) => problems ?? []);

@@ -7,7 +7,7 @@ export interface EventMessage {
 }
 
 export interface MessageFailure {
-  /** The message's place in the batch. */
+  /** The message's place in the chunk. */
   readonly index: number;
   /** Another attempt may help one that was `rejected`, and never one that is `undecodable`. */
   readonly kind: "undecodable" | "rejected";
@@ -18,7 +18,7 @@ export interface MessageFailure {
 export interface EventHandler {
   /**
    * Resolves to the messages that failed on their own, in order; all others are durably handled.
-   * `Unavailable` blames no message: deliver the same batch again later.
+   * `Unavailable` is no message's fault: deliver the same chunk again later.
    */
   handle(messages: readonly EventMessage[]): Promise<Either<Unavailable, MessageFailure[]>>;
 }

@@ -3,10 +3,10 @@ import type { GenerationList, Generations } from "../read-model/generations.js";
 import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import { projectOrBlame, rejection } from "./blame.js";
+import { projectIsolatingPoison, rejection } from "./isolate-poison-events.js";
 import type { EventHandler, EventMessage, MessageFailure } from "./event-handler.js";
 import { fold, type DecodedEvent } from "./fold.js";
-import { byAccount, type Share } from "./shares.js";
+import { byAccount, type AccountEvents } from "./account-events.js";
 
 /** Brings every generation of the read model up to the events it is given. */
 export class ProjectionService implements EventHandler {
@@ -18,18 +18,20 @@ export class ProjectionService implements EventHandler {
   ) {}
 
   async handle(messages: readonly EventMessage[]): Attempt<MessageFailure[]> {
-    const { shares, undecodable } = byAccount(messages);
-    // Asked for every batch, never cached. These events were committed before this moment, so a
+    const { accounts, undecodable } = byAccount(messages);
+    // Asked for every chunk, never cached. These events were committed before this moment, so a
     // generation that is not listed yet will find their effects when it copies the write model.
     const generations = await this.generations.list();
     if (!generations.ok) return generations;
 
-    const rejected = await projectOrBlame(shares, {
+    const rejected = await projectIsolatingPoison(accounts, {
       project: (some) => this.#project(some, generations.value),
       versionOf: (id) => this.#versionOf(id, generations.value),
     });
     if (!rejected.ok) return rejected;
-    this.onProjected(shares.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))));
+    this.onProjected(
+      accounts.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))),
+    );
     return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
   }
 
@@ -44,11 +46,14 @@ export class ProjectionService implements EventHandler {
     return right(lowest || 0);
   }
 
-  #project(shares: readonly Share[], generations: GenerationList): Attempt<undefined, WriteRejected> {
+  #project(
+    accounts: readonly AccountEvents[],
+    generations: GenerationList,
+  ): Attempt<undefined, WriteRejected> {
     const { store, writeModel } = this;
     const patches: AccountPatch[] = [];
     const unfoldable: string[] = [];
-    for (const { id, events } of shares) {
+    for (const { id, events } of accounts) {
       const patch = events.every((event) => isTrusted(event, generations)) ? fold(events) : undefined;
       if (patch) patches.push(patch);
       else unfoldable.push(id);
@@ -64,7 +69,7 @@ export class ProjectionService implements EventHandler {
         if (views.length === behind.length) continue;
         const unknown = new Set(behind);
         for (const { id } of views) unknown.delete(id);
-        if (shares.some((share) => unknown.has(share.id) && !wasUndone(share, generations))) {
+        if (accounts.some((account) => unknown.has(account.id) && !wasUndone(account, generations))) {
           yield rejection("the write model has no such account");
         }
       }
@@ -80,5 +85,5 @@ export class ProjectionService implements EventHandler {
 const isTrusted = ({ event }: DecodedEvent, { epoch, all }: GenerationList): boolean =>
   event.epoch === epoch && Date.parse(event.timestamp) >= (all[0]?.begunAt ?? 0);
 
-const wasUndone = ({ events }: Share, { epoch }: GenerationList): boolean =>
+const wasUndone = ({ events }: AccountEvents, { epoch }: GenerationList): boolean =>
   events.every(({ event }) => (event.epoch ?? epoch) < epoch);

@@ -15,15 +15,15 @@ export interface FailedEvent {
 }
 
 /** Where events go that the projector keeps refusing, when there is no dead-letter topic. */
-export interface Parking {
-  park(failed: readonly FailedEvent[], retries: number): Attempt<undefined>;
+export interface DeadLetterSink {
+  add(failed: readonly FailedEvent[], retries: number): Attempt<undefined>;
 }
 
-/** The transport without a broker: the relay's batches go straight to the projector. */
+/** The transport without a broker: the relay's chunks go straight to the projector. */
 export class DirectDelivery implements EventPublisher {
   constructor(
     private readonly handler: EventHandler,
-    private readonly parking: Parking,
+    private readonly deadLetters: DeadLetterSink,
     private readonly failures: FailureCounter,
     private readonly logger: Logger,
   ) {}
@@ -40,9 +40,9 @@ export class DirectDelivery implements EventPublisher {
 
     const delayMs = RETRY_DELAYS_MS[attempt - 1];
     if (delayMs === undefined) {
-      this.logger.error({ count: failed.length }, "parking events that could not be projected");
+      this.logger.error({ count: failed.length }, "dead-lettering events that could not be projected");
       this.failures.deadLettered(failed.length);
-      return this.parking.park(failed, attempt - 1);
+      return this.deadLetters.add(failed, attempt - 1);
     }
     this.failures.retried(failed.length);
     await pause(delayMs);

@@ -1,7 +1,7 @@
 import { flatMap, left, map, right } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email } from "../../domain/values/contact.js";
-import type { Status } from "../../domain/values/standing.js";
+import type { Status } from "../../domain/values/status.js";
 import type { AccountNotFound } from "../commands/errors.js";
 import type { AccountView, ListQuery } from "../read-model/account-view.js";
 import type { ActiveGeneration } from "../read-model/active-generation.js";

@@ -10,7 +10,7 @@ import type { PublishedEvent } from "../events/schemas.js";
 import type { AccountView } from "../read-model/account-view.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountQueries } from "./account-queries.js";
-import type { History, MovementEvent, Standing } from "./history.js";
+import type { History, MovementEvent, BalanceAtVersion } from "./history.js";
 
 /** From `from` on, and before `to`, so that adjoining periods share no line. */
 export interface Period {
@@ -19,7 +19,7 @@ export interface Period {
 }
 
 /** The movements of a period as they were when it was asked for. It is read a page at a time. */
-export type Statement = (afterVersion: number, limit: number) => Attempt<MovementEvent[]>;
+export type StatementPages = (afterVersion: number, limit: number) => Attempt<MovementEvent[]>;
 
 /** As many events as are small enough to hold at once, and the way to the rest. */
 export interface EventPart {
@@ -35,14 +35,14 @@ export class HistoryQueries {
   ) {}
 
   /** An account's time never goes back, so a period is a range of its versions. */
-  statement(accountId: AccountId, { from, to }: Period): Attempt<Statement, AccountNotFound> {
+  statement(accountId: AccountId, { from, to }: Period): Attempt<StatementPages, AccountNotFound> {
     const { history } = this;
     return this.#about(accountId, ({ version }) =>
       eitherAsync(async function* () {
         const before =
-          from === undefined ? 0 : (yield* bind(await history.standingAt(accountId, from - 1))).version;
+          from === undefined ? 0 : (yield* bind(await history.balanceAt(accountId, from - 1))).version;
         const last =
-          to === undefined ? version : (yield* bind(await history.standingAt(accountId, to - 1))).version;
+          to === undefined ? version : (yield* bind(await history.balanceAt(accountId, to - 1))).version;
         return (afterVersion: number, limit: number) =>
           history.movements({ accountId, afterVersion: Math.max(afterVersion, before), limit }, last);
       }),
@@ -52,11 +52,11 @@ export class HistoryQueries {
   balance(
     accountId: AccountId,
     at: Instant | undefined,
-  ): Attempt<Standing & { currency: string }, AccountNotFound> {
+  ): Attempt<BalanceAtVersion & { currency: string }, AccountNotFound> {
     return this.#about(accountId, async ({ amount, version, currency }) => {
-      const standing =
-        at === undefined ? right({ amount, version }) : await this.history.standingAt(accountId, at);
-      return map(standing, (found) => ({ amount: found.amount, currency, version: found.version }));
+      const balance =
+        at === undefined ? right({ amount, version }) : await this.history.balanceAt(accountId, at);
+      return map(balance, (found) => ({ amount: found.amount, currency, version: found.version }));
     });
   }
 

@@ -13,7 +13,7 @@ export interface Slice {
   readonly limit: number;
 }
 
-export interface Standing {
+export interface BalanceAtVersion {
   readonly version: number;
   readonly amount: number;
 }
@@ -21,7 +21,7 @@ export interface Standing {
 /** What the write model remembers. No call takes longer for a longer history. */
 export interface History {
   /** After the last event at or before this instant. Before the account was opened, both are 0. */
-  standingAt(accountId: string, epochMs: number): Attempt<Standing>;
+  balanceAt(accountId: string, epochMs: number): Attempt<BalanceAtVersion>;
   /** Stops early, though never before the first, where the events are large. */
   events(slice: Slice): Attempt<PublishedEvent[]>;
   movements(slice: Slice, lastVersion: number): Attempt<MovementEvent[]>;

@@ -1,4 +1,4 @@
-import type { Lifecycle, Status } from "../../domain/values/standing.js";
+import type { Lifecycle, Status } from "../../domain/values/status.js";
 
 /** An account as plain facts, from either model. Times are milliseconds since 1970. */
 export interface AccountView {

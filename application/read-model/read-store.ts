@@ -1,5 +1,5 @@
 import { map } from "../../domain/either.js";
-import type { Status } from "../../domain/values/standing.js";
+import type { Status } from "../../domain/values/status.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountView, ListQuery } from "./account-view.js";
 

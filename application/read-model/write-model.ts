@@ -1,4 +1,4 @@
-import type { Status } from "../../domain/values/standing.js";
+import type { Status } from "../../domain/values/status.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountView, ListQuery } from "./account-view.js";
 

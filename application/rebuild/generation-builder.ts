@@ -35,7 +35,7 @@ interface Pass<Row> {
   write(generation: number, page: Row[]): Attempt<undefined, WriteRejected>;
 }
 
-/** Fills a generation from the write model, checks it and switches to it. The caller holds the claim. */
+/** Fills a generation from the write model, checks it and switches to it. The caller holds the rebuild lock. */
 export class GenerationBuilder {
   constructor(
     private readonly store: ReadStore,

@@ -3,7 +3,7 @@ import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js
 import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
-import { CLAIM_POLL_MS, type Claim, type ClaimTaken } from "../runtime/claim.js";
+import { LOCK_POLL_MS, type DistributedLock, type LockTaken } from "../runtime/distributed-lock.js";
 import { pause } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import { interrupted } from "../runtime/worker.js";
@@ -30,15 +30,15 @@ export class RebuildService {
     private readonly store: ReadStore,
     private readonly generations: Generations,
     private readonly log: BuildLog,
-    private readonly claim: Claim,
+    private readonly lock: DistributedLock,
   ) {}
 
   /** Builds a new generation, or resumes an unfinished one, while the old one serves. */
   async rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
     while (!options.stopping.aborted) {
-      const result = await this.claim.exclusively(() => this.builder.build(false, options));
+      const result = await this.lock.exclusively(() => this.builder.build(false, options));
       if (result.ok) return result;
-      if (result.error.kind !== "ClaimTaken") return left(result.error);
+      if (result.error.kind !== "LockTaken") return left(result.error);
 
       // There is none on record in the moments when its owner is starting or finishing.
       const other = await this.log.unfinished();
@@ -46,22 +46,22 @@ export class RebuildService {
       const build = other.value;
       if (build && !(build.automatic && options.patient)) return left({ kind: "RebuildRunning", build });
       if (build) options.onProgress?.(build);
-      await pause(CLAIM_POLL_MS, options.stopping);
+      await pause(LOCK_POLL_MS, options.stopping);
     }
     return left(interrupted);
   }
 
   /** Builds a read model if there is none, or it is outdated. Resolves to the build, if one was needed. */
-  ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, BuildError | ClaimTaken> {
-    type Work = () => Attempt<Build | undefined, BuildError | ClaimTaken>;
+  ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, BuildError | LockTaken> {
+    type Work = () => Attempt<Build | undefined, BuildError | LockTaken>;
     const ifNeeded = async (work: Work): ReturnType<Work> => {
       const found = await conditionOfReadModel(this.generations, this.store);
       if (!found.ok) return found;
       return found.value.condition === "complete" ? right(undefined) : work();
     };
-    // Asked again under the claim: its last holder may just have finished.
+    // Asked again under the lock: its last holder may just have finished.
     return ifNeeded(() =>
-      this.claim.exclusively(() => ifNeeded(() => this.builder.build(true, { stopping }))),
+      this.lock.exclusively(() => ifNeeded(() => this.builder.build(true, { stopping }))),
     );
   }
 

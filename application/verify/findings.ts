@@ -10,7 +10,7 @@ export interface Finding {
   readonly detail: string;
 }
 
-export interface Verdict {
+export interface VerificationReport {
   readonly generation: number;
   readonly checked: number;
   /** Accounts whose events were still on their way. */
@@ -22,7 +22,7 @@ export interface Verdict {
 }
 
 /** Counts every finding, and keeps a bounded number. */
-export class Tally implements Verdict {
+export class Tally implements VerificationReport {
   checked = 0;
   lagging = 0;
   found = 0;

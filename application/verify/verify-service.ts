@@ -5,7 +5,7 @@ import { generationIncomplete } from "../read-model/read-store.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import { interrupted, type Interrupted } from "../runtime/worker.js";
 import { Comparison, type ComparisonError, type ComparisonSources } from "./comparison.js";
-import { Tally, type Finding, type Verdict } from "./findings.js";
+import { Tally, type Finding, type VerificationReport } from "./findings.js";
 
 const PAGE_SIZE = 1_000;
 const SUSPECTS_AT_ONCE = 5_000;
@@ -28,7 +28,7 @@ export class VerifyService {
   constructor(private readonly sources: VerifySources) {}
 
   /** A repair writes to the read model only. */
-  verify(repair: boolean, stopping: AbortSignal): Attempt<Verdict, ComparisonError | Interrupted> {
+  verify(repair: boolean, stopping: AbortSignal): Attempt<VerificationReport, ComparisonError | Interrupted> {
     const { sources } = this;
     const { store, writeModel, generations, audit } = sources;
 

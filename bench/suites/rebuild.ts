@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { MongoClient, type Db, type Document } from "mongodb";
 import { z } from "zod";
-import { MAIN } from "../../scripts/servers/accountd.js";
+import { MAIN } from "../../servers/accountd.js";
 import type { Plan } from "../measure.js";
 import { interleave, type Figures } from "../statistics.js";
 import { megabytes } from "../usage.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { mongoUrlFault } from "../../infrastructure/mongo/url.js";
-import { postgresUrlFault, severalHostsFault } from "../../infrastructure/postgres/url.js";
+import { postgresUrlFault, severalHostsFault } from "../../infrastructure/postgres/connection/url.js";
 
 /**
  * An unescaped `/`, `?` or `#` in a password ends the URL's host part early. Pieces of the password then

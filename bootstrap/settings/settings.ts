@@ -4,7 +4,7 @@ import { z } from "zod";
 import { left, right, type Either } from "../../domain/either.js";
 import { SASL_MECHANISMS } from "../../infrastructure/kafka/settings.js";
 import { LOG_LEVELS } from "../../infrastructure/system/logger.js";
-import { missingCompanions } from "./companions.js";
+import { missingDependentSettings } from "./dependent-settings.js";
 import { kafkaKeyFitsCertificate, pemFile } from "./kafka-security.js";
 import { unusedTracingSettings } from "./tracing.js";
 import { mongoUrl, postgresUrl, verifierUrl } from "./secret-urls.js";
@@ -136,7 +136,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], S
   const faults = [
     ...quoted.map(([name]) => `${name} must not be in quotes`),
     ...(parsed.error?.issues.map(({ path, message }) => `${String(path[0])} ${message}`) ?? []),
-    ...missingCompanions(isSet),
+    ...missingDependentSettings(isSet),
   ];
   return parsed.success && faults.length === 0 ? right(parsed.data) : left([...new Set(faults)]);
 }

@@ -4,7 +4,7 @@ import type { Currency } from "../values/currency.js";
 import { later, type Instant } from "../values/instant.js";
 import type { Metadata } from "../values/metadata.js";
 import type { Amount, Money, OverdraftLimit } from "../values/money.js";
-import type { Lifecycle, Status } from "../values/standing.js";
+import type { Lifecycle, Status } from "../values/status.js";
 import type * as Errors from "./errors.js";
 import type { AccountCreated, AccountEvent, Cause, HoldEvent, Movement } from "./events.js";
 import { canOverdrawBy, canReceive, canSpend } from "./funds.js";

@@ -2,7 +2,7 @@ import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
 import type { Metadata } from "../values/metadata.js";
 import type { Money, OverdraftLimit } from "../values/money.js";
-import type { Lifecycle, Status } from "../values/standing.js";
+import type { Lifecycle, Status } from "../values/status.js";
 import type { TransactionId } from "../values/text.js";
 import type { Hold } from "./hold.js";
 import type { Address, ContactInfo, PersonalInfo, Profile } from "./profile.js";

@@ -1,5 +1,5 @@
 import { done, left, type Either } from "../either.js";
-import type { Lifecycle } from "../values/standing.js";
+import type { Lifecycle } from "../values/status.js";
 import type { AccountClosed, AccountFrozen, AccountNotClosed, LifecycleError } from "./errors.js";
 import type { AccountState } from "./state.js";
 

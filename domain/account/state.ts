@@ -2,7 +2,7 @@ import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
 import type { Instant } from "../values/instant.js";
 import { Metadata } from "../values/metadata.js";
-import type { Lifecycle, Status } from "../values/standing.js";
+import type { Lifecycle, Status } from "../values/status.js";
 import { signedAmount, type AccountCreated, type AccountEvent } from "./events.js";
 import type { Funds } from "./funds.js";
 import type { Address, ContactInfo, PersonalInfo } from "./profile.js";

@@ -7,27 +7,27 @@ import type { EventPublisher } from "../../application/publishing/event-publishe
 import type { Logger } from "../../application/runtime/logger.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import type { Worker } from "../../application/runtime/worker.js";
-import { kafkaBacklog, type Unread } from "./backlog.js";
-import { clientFactory } from "./client.js";
-import { kafkaDeadLetters } from "./dead-letters.js";
-import { delivery } from "./delivery.js";
-import { kafkaEventLog, type Inspect } from "./event-log.js";
-import { forwarder } from "./forwarder.js";
+import { kafkaBacklog, type Unread } from "./inspection/backlog.js";
+import { clientFactory } from "./connection/client.js";
+import { kafkaDeadLetters } from "./failed-messages/dead-letters.js";
+import { delivery } from "./consuming/delivery.js";
+import { kafkaEventLog, type Inspect } from "./inspection/event-log.js";
+import { forwarder } from "./failed-messages/forwarder.js";
 import { clusterOf } from "./kafkajs/cluster.js";
-import { openLink, retrying } from "./link.js";
-import { namesFor, type Names } from "./names.js";
-import { openProducer } from "./producer.js";
-import { kafkaPublisher } from "./publisher.js";
-import { unreadBy } from "./ranges.js";
-import { missingReadAccess } from "./read-access.js";
-import { missingRightToConsume } from "./rights.js";
+import { reconnectingClient, retrying } from "./connection/reconnecting-client.js";
+import { namesFor, type Names } from "./topics/names.js";
+import { openProducer } from "./producing/producer.js";
+import { kafkaPublisher } from "./producing/publisher.js";
+import { unreadBy } from "./inspection/ranges.js";
+import { missingReadAccess } from "./inspection/read-access.js";
+import { missingRightToConsume } from "./connection/rights.js";
 import type { KafkaSettings } from "./settings.js";
-import { supervise } from "./supervisor.js";
+import { supervise } from "./consuming/supervisor.js";
 import { describeTopics, NO_LEADER } from "./topics/describe.js";
-import { keepTopics } from "./topics/keeper.js";
+import { provisionTopics } from "./topics/provisioner.js";
 import { topicProblems } from "./topics/problems.js";
 import { wantedTopics } from "./topics/wanted.js";
-import { Visitor } from "./visitor.js";
+import { RangeReader } from "./inspection/range-reader.js";
 
 export type { KafkaSettings };
 
@@ -66,14 +66,14 @@ export function openKafka(
   const newClient = clientFactory(settings, logger);
   const wanted = wantedTopics(settings, names);
   const topicNames = wanted.map(({ topic }) => topic);
-  const topics = keepTopics(wanted, newClient, logger);
-  // A failure cuts the whole link, so each job has its own.
+  const topics = provisionTopics(wanted, newClient, logger);
+  // A failure closes the whole client, so each job has its own.
   const publishing = openProducer(newClient, nowMs);
   const forwarding = openProducer(newClient, nowMs);
-  const probing = retrying(openLink(newClient, clusterOf));
-  const diagnosing = retrying(openLink(newClient, clusterOf));
-  const inspecting = retrying(openLink(newClient, (kafka) => kafka.admin()));
-  const visitor = new Visitor(newClient, names.visitorGroup);
+  const probing = retrying(reconnectingClient(newClient, clusterOf));
+  const diagnosing = retrying(reconnectingClient(newClient, clusterOf));
+  const inspecting = retrying(reconnectingClient(newClient, (kafka) => kafka.admin()));
+  const reader = new RangeReader(newClient, names.readerGroup);
   const running: Worker[] = [topics];
 
   const inspect: Inspect = (work) =>
@@ -92,9 +92,9 @@ export function openKafka(
   function publisherTo(topic: string): EventPublisher {
     const only: Names = { ...names, main: settings.topicPrefix + topic, byEventType: new Map() };
     const target = wantedTopics(settings, only).filter((config) => config.topic === only.main);
-    const keeper = keepTopics(target, newClient, logger);
-    running.push(keeper);
-    return kafkaPublisher(publishing, only, keeper);
+    const provisioner = provisionTopics(target, newClient, logger);
+    running.push(provisioner);
+    return kafkaPublisher(publishing, only, provisioner);
   }
 
   function consume(handler: EventHandler): Worker {
@@ -113,8 +113,8 @@ export function openKafka(
   return {
     publisher: kafkaPublisher(publishing, names, topics),
     publisherTo,
-    backlog: kafkaBacklog(unread, visitor, names),
-    eventLog: kafkaEventLog(inspect, visitor, names.main),
+    backlog: kafkaBacklog(unread, reader, names),
+    eventLog: kafkaEventLog(inspect, reader, names.main),
     projectors: () =>
       inspecting.use(INSPECT_TIMEOUT_MS, async (admin) => {
         const { groups } = await admin.describeGroups([names.mainGroup]);
@@ -128,7 +128,7 @@ export function openKafka(
         const missing = await missingReadAccess(cluster, names.mainGroup, names.main);
         return missing && `${missing}.`;
       }),
-    deadLetters: kafkaDeadLetters(unread, visitor, forwarder(forwarding, names, logger), names),
+    deadLetters: kafkaDeadLetters(unread, reader, forwarder(forwarding, names, logger), names),
     consume,
     ping: () =>
       probing.use(PING_TIMEOUT_MS, async (cluster, cut) => {
@@ -147,7 +147,7 @@ export function openKafka(
       }),
     async close() {
       await stopAll(running);
-      for (const link of [publishing, forwarding, probing, diagnosing, inspecting]) link.close();
+      for (const client of [publishing, forwarding, probing, diagnosing, inspecting]) client.close();
     },
   };
 }

@@ -11,7 +11,7 @@ import {
 } from "../../application/read-model/read-store.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
-import type { Status } from "../../domain/values/standing.js";
+import type { Status } from "../../domain/values/status.js";
 import { byEmail } from "../look-ups/by-email.js";
 import { replicationTimeoutMs, type MongoConnection, type Patience } from "./connection.js";
 import { fromKey, toDocument, toKey, toView, type AccountDocument, type Writable } from "./documents.js";

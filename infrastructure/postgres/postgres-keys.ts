@@ -3,8 +3,8 @@ import type { KeyRecord, Keys, NameTaken } from "../../application/access/keys.j
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { flatMap, left, map, right } from "../../domain/either.js";
 import { digestOf, newKey } from "../access/key-format.js";
-import type { Database } from "./database.js";
-import { attempt } from "./errors.js";
+import type { Database } from "./connection/database.js";
+import { attempt } from "./connection/errors.js";
 
 const RECORD = `name, scopes, created_at AS "createdAt", revoked_at AS "revokedAt"`;
 

@@ -3,7 +3,7 @@ import http, { type IncomingMessage, type OutgoingHttpHeaders } from "node:http"
 import https from "node:https";
 import { describeError } from "../../application/runtime/unavailable.js";
 import { left, right, type Either } from "../../domain/either.js";
-import { parseVerdict, type Verdict } from "./verdict.js";
+import { parseApproval, type Approval } from "./approval.js";
 
 const LARGEST_ANSWER_BYTES = 16 * 1024;
 /** Below the 5 s after which many servers close an idle connection. */
@@ -22,7 +22,7 @@ export interface NoVerdict {
   readonly transient: boolean;
 }
 
-export type Reply = Either<NoVerdict, Verdict>;
+export type Reply = Either<NoVerdict, Approval>;
 
 /** Asks once. Not by `fetch`, which refuses URLs with credentials and a list of ports. */
 export function verifierEndpoint(address: string, timeoutMs: number): (question: Question) => Promise<Reply> {
@@ -77,8 +77,8 @@ async function readReply(response: IncomingMessage): Promise<Reply> {
   if (body === undefined) {
     return left({ cause: `answered with more than ${LARGEST_ANSWER_BYTES} bytes`, transient: false });
   }
-  const verdict = parseVerdict(body);
-  return verdict ? right(verdict) : left({ cause: "answered without a verdict", transient: false });
+  const approval = parseApproval(body);
+  return approval ? right(approval) : left({ cause: "answered without a verdict", transient: false });
 }
 
 async function readBounded(response: AsyncIterable<Buffer>): Promise<string | undefined> {

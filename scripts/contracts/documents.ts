@@ -1,7 +1,7 @@
 import { readSettings } from "../../bootstrap/settings/settings.js";
 import { topicsOf } from "../../bootstrap/settings/topics.js";
 import { VERSION } from "../../bootstrap/version.js";
-import { API_ROUTES } from "../../presentation/http/api.js";
+import { API_ROUTES } from "../../presentation/http/routes/index.js";
 import { asyncApiDocument } from "../../presentation/http/asyncapi/document.js";
 import { openApiDocument } from "../../presentation/http/openapi/document.js";
 

@@ -1,10 +1,10 @@
 import { beforeAll, expect, it } from "vitest";
-import { check } from "../../scripts/chaos/checker/check.js";
-import { outcomeOf, type History, type Operation } from "../../scripts/chaos/checker/history.js";
-import { TYPE, type AccountEvent } from "../../scripts/chaos/checker/wire.js";
-import { startServers } from "../../scripts/chaos/cluster/servers.js";
-import { planFaults } from "../../scripts/chaos/faults/plan.js";
-import { runSeed, type SeedResult } from "../../scripts/chaos/run-seed.js";
+import { check } from "../../chaos/checker/check.js";
+import { outcomeOf, type History, type Operation } from "../../chaos/checker/history.js";
+import { TYPE, type AccountEvent } from "../../chaos/checker/wire.js";
+import { startServers } from "../../chaos/cluster/servers.js";
+import { planFaults } from "../../chaos/faults/plan.js";
+import { runSeed, type SeedResult } from "../../chaos/run-seed.js";
 import { owned } from "../support/cleanup.js";
 import { describeOn } from "../support/servers.js";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { planReplicatedFaults, REPLICATED_KINDS } from "../../scripts/chaos/faults/plan-replicated.js";
-import { planFaults, subjectOf } from "../../scripts/chaos/faults/plan.js";
+import { planReplicatedFaults, REPLICATED_KINDS } from "../../chaos/faults/plan-replicated.js";
+import { planFaults, subjectOf } from "../../chaos/faults/plan.js";
 
 const plans = Array.from({ length: 20 }, (_, index) => planFaults(index + 1, 25).faults);
 

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { outcomeOf } from "../../scripts/chaos/checker/history.js";
-import { startReplicatedServers } from "../../scripts/chaos/cluster/replicated-servers.js";
-import { planReplicatedFaults, REPLICATED_KINDS } from "../../scripts/chaos/faults/plan-replicated.js";
-import { runSeed } from "../../scripts/chaos/run-seed.js";
+import { outcomeOf } from "../../chaos/checker/history.js";
+import { startReplicatedServers } from "../../chaos/cluster/replicated-servers.js";
+import { planReplicatedFaults, REPLICATED_KINDS } from "../../chaos/faults/plan-replicated.js";
+import { runSeed } from "../../chaos/run-seed.js";
 import { owned } from "../support/cleanup.js";
 import { describeOn } from "../support/servers.js";
 

@@ -1,7 +1,7 @@
 // Runs only if TEST_IMAGE names an image in buildah's storage, since building one takes minutes.
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, it } from "vitest";
-import { run } from "../../scripts/servers/processes.js";
+import { run } from "../../servers/processes/processes.js";
 import { cli, onFullStack, projected, serve, type Environment } from "../support/accountd.js";
 import { defer } from "../support/cleanup.js";
 import { bearer } from "../support/keys.js";

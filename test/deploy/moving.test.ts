@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { MAIN } from "../../scripts/servers/accountd.js";
+import { MAIN } from "../../servers/accountd.js";
 import { cli, onFullStack, projected, serve, type Environment } from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { readPage } from "../support/markdown.js";

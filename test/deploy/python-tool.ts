@@ -1,5 +1,5 @@
-import { cached } from "../../scripts/servers/cache.js";
-import { run } from "../../scripts/servers/processes.js";
+import { cached } from "../../servers/downloads/cache.js";
+import { run } from "../../servers/processes/processes.js";
 
 /** Installs `name==version` from PyPI into the user's cache, and gives the folder for `PYTHONPATH`. */
 export const installPythonTool = (requirement: string) =>

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { run } from "../../scripts/servers/processes.js";
+import { run } from "../../servers/processes/processes.js";
 import { tempFolder } from "../support/cleanup.js";
 import { readPage } from "../support/markdown.js";
 import { describeWith, findProgram } from "../support/programs.js";

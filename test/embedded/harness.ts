@@ -13,7 +13,7 @@ import {
   openEmbeddedPostgres,
   type EmbeddedPostgres,
 } from "../../infrastructure/postgres/embedded/embedded-postgres.js";
-import { childrenOf, hasEnded, signal } from "../../scripts/servers/processes.js";
+import { childrenOf, hasEnded, signal } from "../../servers/processes/processes.js";
 import { eventually } from "../support/servers.js";
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { pause } from "../../application/runtime/pause.js";
-import { childrenOf, hasEnded, signal } from "../../scripts/servers/processes.js";
+import { childrenOf, hasEnded, signal } from "../../servers/processes/processes.js";
 import { eventually } from "../support/servers.js";
 import {
   ask,

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { epochsOf } from "../../bootstrap/epochs.js";
 import { right } from "../../domain/either.js";
-import { Database } from "../../infrastructure/postgres/database.js";
-import { DatabaseClock } from "../../infrastructure/postgres/database-clock.js";
+import { Database } from "../../infrastructure/postgres/connection/database.js";
+import { DatabaseClock } from "../../infrastructure/postgres/connection/database-clock.js";
 import { ServerGuard } from "../../infrastructure/postgres/failover/server-guard.js";
 import { ALL_LANES, Outbox } from "../../infrastructure/postgres/outbox/outbox.js";
 import { createLogger } from "../../infrastructure/system/logger.js";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { right } from "../../domain/either.js";
-import { postgresClaim } from "../../infrastructure/postgres/claim.js";
-import { Database } from "../../infrastructure/postgres/database.js";
+import { advisoryLock } from "../../infrastructure/postgres/advisory-lock.js";
+import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { createLogger } from "../../infrastructure/system/logger.js";
 import {
   begin,
@@ -100,7 +100,7 @@ describeOn(["postgres"], "a redrive that waits for another", () => {
     const database = new Database(settings.DATABASE_URL!, 1, createLogger("silent", "stderr"));
     defer(() => database.close());
 
-    const exitCode = await postgresClaim(database, "redrive").exclusively(async () => {
+    const exitCode = await advisoryLock(database, "redrive").exclusively(async () => {
       const waiting = begin(["dlq", "redrive", "--discard-failures"], settings);
       await eventually(() => expect(waiting.stderr.join()).toMatch(/Waiting for another redrive/));
       return right(await waiting.stop());

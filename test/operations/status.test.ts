@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { cli, onFullStack, onPostgres, readModelIsBuilt, serve } from "../support/accountd.js";
 import { defer } from "../support/cleanup.js";
-import { startProxy } from "../../scripts/servers/proxy.js";
+import { startProxy } from "../../servers/proxy.js";
 import { describeOn, eventually } from "../support/servers.js";
 
 describeOn(["postgres", "kafka", "mongo"], "status", () => {

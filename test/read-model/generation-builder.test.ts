@@ -5,7 +5,7 @@ import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { PostgresWriteModel } from "../../infrastructure/postgres/accounts/postgres-write-model.js";
-import { Database } from "../../infrastructure/postgres/database.js";
+import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { PostgresBuildLog } from "../../infrastructure/postgres/read-model/postgres-build-log.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
 import { createLogger } from "../../infrastructure/system/logger.js";

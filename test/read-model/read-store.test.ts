@@ -4,7 +4,7 @@ import type { ReadStore } from "../../application/read-model/read-store.js";
 import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
-import { Database } from "../../infrastructure/postgres/database.js";
+import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { IN_OWN_SCHEMA } from "../../infrastructure/postgres/read-model/generation-tables.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
 import { createLogger } from "../../infrastructure/system/logger.js";

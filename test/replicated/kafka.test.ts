@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { done } from "../../domain/either.js";
 import { Refusal } from "../../infrastructure/kafka/kafkajs/refusal.js";
 import { innerModule } from "../../infrastructure/kafka/kafkajs/replace-module.js";
-import { startKafkaCluster, type KafkaCluster } from "../../scripts/servers/index.js";
+import { startKafkaCluster, type KafkaCluster } from "../../servers/index.js";
 import { DEAD, MAIN, event, recorder, rig, text } from "../kafka/rig.js";
 import { cli, onPostgres } from "../support/accountd.js";
 import { describeOn, eventually } from "../support/servers.js";

@@ -4,7 +4,7 @@ import { done, left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { mongoUrlFault } from "../../infrastructure/mongo/url.js";
-import { commandOn, startMongoReplicaSet, type MongoReplicaSet } from "../../scripts/servers/index.js";
+import { commandOn, startMongoReplicaSet, type MongoReplicaSet } from "../../servers/index.js";
 import { view } from "../read-model/views.js";
 import { cli, onPostgres, projected, readModelIsBuilt, serve } from "../support/accountd.js";
 import { defer, owned } from "../support/cleanup.js";

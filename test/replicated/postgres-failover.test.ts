@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { caughtUp } from "../../scripts/servers/index.js";
+import { caughtUp } from "../../servers/index.js";
 import {
   begin,
   cli,

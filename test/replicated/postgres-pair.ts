@@ -1,11 +1,5 @@
-import {
-  REPLICATION_SETTINGS,
-  caughtUp,
-  promote,
-  startPostgres,
-  startStandby,
-} from "../../scripts/servers/index.js";
-import { startProxy } from "../../scripts/servers/proxy.js";
+import { REPLICATION_SETTINGS, caughtUp, promote, startPostgres, startStandby } from "../../servers/index.js";
+import { startProxy } from "../../servers/proxy.js";
 import { defer, owned } from "../support/cleanup.js";
 import { freshDatabaseUrl } from "../support/servers.js";
 

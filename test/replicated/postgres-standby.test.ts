@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { caughtUp, setSynchronous, startPostgres } from "../../scripts/servers/index.js";
+import { caughtUp, setSynchronous, startPostgres } from "../../servers/index.js";
 import { cli, readModelIsBuilt, serve, sql, type Environment } from "../support/accountd.js";
 import { owned } from "../support/cleanup.js";
 import { ACCOUNTS, newContacts } from "../support/client.js";

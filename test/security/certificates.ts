@@ -1,6 +1,6 @@
 import { chmod, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { run } from "../../scripts/servers/processes.js";
+import { run } from "../../servers/processes/processes.js";
 import { tempFolder } from "../support/cleanup.js";
 
 export const KEY_PASSWORD = "hunter2-key";

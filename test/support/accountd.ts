@@ -1,6 +1,6 @@
 import pg from "pg";
 import { expect } from "vitest";
-import { clockAhead, launch, type Environment, type LaunchOptions } from "../../scripts/servers/accountd.js";
+import { clockAhead, launch, type Environment, type LaunchOptions } from "../../servers/accountd.js";
 import { defer } from "./cleanup.js";
 import { Client } from "./client.js";
 import { describeOn, eventually, freshDatabaseUrl, freshKafka, freshMongoUrl } from "./servers.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { buildRelease } from "../../scripts/releases/build-release.js";
+import { buildRelease } from "../../servers/build-release.js";
 
 it("a release that the clone lacks is refused with the remedy", async () => {
   await expect(buildRelease("1".repeat(40))).rejects.toThrow(/Cannot find commit 1+ .*git fetch --unshallow/);

@@ -2,7 +2,7 @@ import { copyFile, symlink, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import openapiTS, { astToString } from "openapi-typescript";
 import { expect } from "vitest";
-import { run } from "../../scripts/servers/processes.js";
+import { run } from "../../servers/processes/processes.js";
 import { tempFolder } from "../support/cleanup.js";
 
 /** Generates a client from an OpenAPI document, and compiles and runs a checkout's worked examples with it. */

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { expect } from "vitest";
-import { buildRelease, RELEASE_1 } from "../../scripts/releases/build-release.js";
+import { buildRelease, RELEASE_1 } from "../../servers/build-release.js";
 
 export const release1 = await buildRelease(RELEASE_1);
 

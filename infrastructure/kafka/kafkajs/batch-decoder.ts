@@ -1,6 +1,6 @@
 import kafkajs, { type KafkaMessage } from "kafkajs";
 import { describeError } from "../../../application/runtime/unavailable.js";
-import { isCausedBy } from "../errors.js";
+import { isCausedBy } from "../connection/errors.js";
 import { innerModule, replaceModule } from "./replace-module.js";
 
 const MODULE = "protocol/recordBatch/v0/decoder.js";

@@ -3,7 +3,7 @@ import { wholeReply } from "./replies.js";
 
 type Ask = (broker: unknown) => Promise<unknown>;
 
-export function mendBrokerPool(): void {
+export function patchBrokerPool(): void {
   // To learn the brokers, kafkajs asks for every topic, and then fails if anybody's has an offline
   // partition (tulios/kafkajs#1460). A request that names its topics still fails on their errors.
   wrapMethod("broker/index.js", "metadata", (metadata, topics: readonly string[] | undefined) =>

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../../../application/runtime/unavailable.js";
-import { isCausedBy } from "../errors.js";
+import { isCausedBy } from "../connection/errors.js";
 import { wrapMethod } from "./replace-module.js";
 
 /** A broker that has just become the coordinator refuses joins until it has loaded its groups. */
@@ -17,7 +17,7 @@ class JoinFailed extends Error {
  * which accepts them, and its commits the old one, for good. Here a join completes or ends the consumer.
  * The fetchers of several brokers, which may all want to rejoin at once, share one join.
  */
-export function mendRejoin(): void {
+export function patchRejoin(): void {
   const joins = new Map<unknown, Promise<void>>();
   wrapMethod("consumer/consumerGroup.js", "joinAndSync", (join, _: undefined, group) => {
     const joining = joins.get(group) ?? complete(() => join(undefined)).finally(() => joins.delete(group));

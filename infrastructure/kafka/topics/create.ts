@@ -4,7 +4,7 @@ import type { Logger } from "../../../application/runtime/logger.js";
 import { pause } from "../../../application/runtime/pause.js";
 import { Refusal } from "../kafkajs/refusal.js";
 import { wholeReply } from "../kafkajs/replies.js";
-import { missingRight } from "../rights.js";
+import { missingRight } from "../connection/rights.js";
 import { describeConfigs, type ClusterState } from "./describe.js";
 import { USUAL_REPLICAS, type WantedTopic } from "./wanted.js";
 

@@ -1,4 +1,4 @@
-import type { Names } from "../names.js";
+import type { Names } from "./names.js";
 import type { KafkaSettings } from "../settings.js";
 
 /** Without `KAFKA_REPLICATION_FACTOR`, a topic gets this many replicas, or one on each broker of a smaller cluster. */

@@ -1,13 +1,13 @@
 import type { ListQuery } from "../../../application/read-model/account-view.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Status } from "../../../domain/values/standing.js";
-import type { Statement } from "../transaction.js";
+import type { Status } from "../../../domain/values/status.js";
+import type { SqlQuery } from "../connection/transaction.js";
 
 // Both models list from a table with the columns created_at, id and status.
 
 export const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
 
-export const listStatement = (columns: string, table: string, query: ListQuery): Statement => ({
+export const listQuery = (columns: string, table: string, query: ListQuery): SqlQuery => ({
   text: `SELECT ${columns} FROM ${table}
          WHERE ($1::text IS NULL OR status = $1) AND ($2::timestamptz IS NULL OR (created_at, id) > ($2, $3::uuid))
          ORDER BY created_at, id OFFSET $4 LIMIT $5`,
@@ -20,7 +20,7 @@ export const listStatement = (columns: string, table: string, query: ListQuery):
   ],
 });
 
-export const countStatement = (table: string, status: Status | undefined): Statement => ({
+export const countQuery = (table: string, status: Status | undefined): SqlQuery => ({
   text: `SELECT count(*) FROM ${table} WHERE $1::text IS NULL OR status = $1`,
   values: [status],
   timeoutMs: 60_000,

@@ -3,13 +3,13 @@ import type { AccountVersion, WriteModel } from "../../../application/read-model
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
 import { AccountId } from "../../../domain/values/account-id.js";
-import type { Status } from "../../../domain/values/standing.js";
+import type { Status } from "../../../domain/values/status.js";
 import { Coalescer } from "../../look-ups/coalescer.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
-import type { Statement } from "../transaction.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
+import type { SqlQuery } from "../connection/transaction.js";
 import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "./account-rows.js";
-import { countStatement, listStatement, PAGE_BY_ID } from "./listing.js";
+import { countQuery, listQuery, PAGE_BY_ID } from "./listing.js";
 
 const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
 
@@ -55,11 +55,11 @@ export class PostgresWriteModel implements WriteModel {
   }
 
   list(query: ListQuery): Attempt<AccountView[]> {
-    return this.#views(listStatement(ACCOUNT_COLUMNS, "accounts", query));
+    return this.#views(listQuery(ACCOUNT_COLUMNS, "accounts", query));
   }
 
   async count(status: Status | undefined): Attempt<number> {
-    const rows = this.database.query<{ count: number }>(countStatement("accounts", status));
+    const rows = this.database.query<{ count: number }>(countQuery("accounts", status));
     return map(await attempt(rows), ([row]) => row?.count ?? 0);
   }
 
@@ -76,7 +76,7 @@ export class PostgresWriteModel implements WriteModel {
     );
   }
 
-  async #views(statement: Statement, database = this.database): Attempt<AccountView[]> {
-    return map(await attempt(database.query<AccountRow>(statement)), (rows) => rows.map(toAccountState));
+  async #views(query: SqlQuery, database = this.database): Attempt<AccountView[]> {
+    return map(await attempt(database.query<AccountRow>(query)), (rows) => rows.map(toAccountState));
   }
 }

@@ -1,25 +1,25 @@
 import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
-import { BY_INDEX, type Database } from "../database.js";
+import { BY_INDEX, type Database } from "../connection/database.js";
 import type { ServerGuard } from "../failover/server-guard.js";
-import type { SessionSettings } from "../session.js";
-import { Blockade } from "./blockade.js";
-import { loadDueHolds } from "./due-holds.js";
-import { eraseCopies } from "./erase.js";
-import type { Job } from "./job.js";
-import { loadRecords } from "./load-records.js";
-import { lockAccounts } from "./lock-accounts.js";
-import { writeStoredAnswers } from "./stored-answers.js";
-import { Workspace } from "./workspace.js";
-import { writeAccounts } from "./write-accounts.js";
-import { writeEvents } from "./write-events.js";
-import { writeLedger } from "./write-ledger.js";
+import type { SessionSettings } from "../connection/session.js";
+import { BlockedJobs } from "./scheduling/blocked-jobs.js";
+import { loadDueHolds } from "./sql/load-due-holds.js";
+import { eraseCopies } from "./sql/erase-copies.js";
+import type { Job } from "./scheduling/job.js";
+import { loadRecords } from "./sql/load-records.js";
+import { lockAccounts } from "./sql/lock-accounts.js";
+import { writeIdempotencyRecords } from "./sql/idempotency-records.js";
+import { UnitOfWork } from "./unit-of-work/unit-of-work.js";
+import { writeAccounts } from "./sql/write-accounts.js";
+import { writeEvents } from "./sql/write-events.js";
+import { writeLedger } from "./sql/write-ledger.js";
 
 /** Long enough for another instance's commit, and short enough not to be felt by neighbours. */
 const LOCK_TIMEOUT_MS = 100;
 
-/** The standing settings of the connection that commits. */
+/** The settings of the connection that commits. */
 export const FOR_COMMITS: SessionSettings = { ...BY_INDEX, lock_timeout: LOCK_TIMEOUT_MS };
 
 /**
@@ -47,8 +47,8 @@ export const commitOnce = (
   worthWaitingFor: (id: AccountId) => boolean,
 ): Promise<Committed> =>
   database.transaction({}, async (transaction) => {
-    const needs = jobs.map((job) => job.needs);
-    const ids = [...new Set(needs.flatMap(({ accounts }) => accounts))];
+    const readSet = jobs.map((job) => job.readSet);
+    const ids = [...new Set(readSet.flatMap(({ accounts }) => accounts))];
     const [{ accounts, skipped }, server, records] = await Promise.all([
       lockAccounts(
         transaction,
@@ -57,27 +57,27 @@ export const commitOnce = (
       ),
       // After the locks, because it also reads the clock.
       guard.require(transaction, "commit"),
-      loadRecords(transaction, needs),
+      loadRecords(transaction, readSet),
     ]);
 
     const { now } = server;
     const due = await loadDueHolds(transaction, ids, accounts, now);
 
-    const workspace = new Workspace({ ...records, accounts, holds: [...records.holds, ...due.holds] }, now);
-    const blockade = new Blockade({ has: (id) => skipped.has(id) || due.unfinished.has(id) });
+    const unitOfWork = new UnitOfWork({ ...records, accounts, holds: [...records.holds, ...due.holds] }, now);
+    const blockedJobs = new BlockedJobs({ has: (id) => skipped.has(id) || due.unfinished.has(id) });
     const answers: (() => void)[] = [];
     const blocked: Job[] = [];
     for (const job of jobs) {
-      job.catchUp(workspace);
-      if (blockade.stops(job)) blocked.push(job);
-      else answers.push(job.decide(workspace));
+      job.catchUp(unitOfWork);
+      if (blockedJobs.blocks(job)) blocked.push(job);
+      else answers.push(job.decide(unitOfWork));
     }
 
-    const { pending } = workspace;
+    const { pending } = unitOfWork;
     writeAccounts(transaction, [...pending.accounts.values()]);
     const lastEvent = writeEvents(transaction, pending.changes);
     writeLedger(transaction, pending);
-    writeStoredAnswers(transaction, pending.storedAnswers);
+    writeIdempotencyRecords(transaction, pending.idempotencyRecords);
     eraseCopies(transaction, pending);
     // Locking an account has written some already.
     if (accounts.length === 0 && lastEvent === undefined && answers.length > 0)

@@ -2,19 +2,19 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type {
   AccountRepository,
   Load,
-  UnitOfWork,
+  TransactionalCommand,
 } from "../../../application/commands/account-repository.js";
 import { pause } from "../../../application/runtime/pause.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
-import type { Database } from "../database.js";
-import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../connection/errors.js";
 import type { ServerGuard } from "../failover/server-guard.js";
 import { commitOnce, type Committed } from "./commit-once.js";
-import { JobQueue } from "./job-queue.js";
-import { toJob, type Job } from "./job.js";
-import { RECHECK_MS, StuckAccounts } from "./stuck-accounts.js";
-import { WaitingRoom } from "./waiting-room.js";
+import { JobQueue } from "./scheduling/job-queue.js";
+import { toJob, type Job } from "./scheduling/job.js";
+import { RECHECK_MS, LockedAccounts } from "./scheduling/locked-accounts.js";
+import { AdmissionQueue } from "./scheduling/admission-queue.js";
 
 const MAX_ATTEMPTS = 3;
 const PATIENCE_IN_OUTAGE_MS = 1_000;
@@ -28,8 +28,8 @@ export interface CommitReport {
 /** Commands that arrive while a commit is in flight share the next one. A lone one waits for no timer. */
 export class GroupCommit implements AccountRepository {
   readonly #queue = new JobQueue();
-  readonly #waitingRoom = new WaitingRoom();
-  readonly #stuck = new StuckAccounts();
+  readonly #admissionQueue = new AdmissionQueue();
+  readonly #locked = new LockedAccounts();
   #draining: Promise<void> | undefined;
   #resting: AbortController | undefined;
 
@@ -39,7 +39,7 @@ export class GroupCommit implements AccountRepository {
     private readonly onCommit: (report: CommitReport) => void,
   ) {}
 
-  transact<E, A>(work: UnitOfWork<E, A>): Attempt<A, E> {
+  transact<E, A>(work: TransactionalCommand<E, A>): Attempt<A, E> {
     return new Promise((resolve, reject) => {
       this.#queue.add(toJob(work, resolve, reject));
       this.#wake();
@@ -47,13 +47,13 @@ export class GroupCommit implements AccountRepository {
   }
 
   roomFor(load: Load): Attempt<undefined> {
-    const admitted = this.#waitingRoom.wait(load);
+    const admitted = this.#admissionQueue.wait(load);
     this.#wake();
     return admitted;
   }
 
   get queueDepth(): number {
-    return this.#queue.length + this.#waitingRoom.commands;
+    return this.#queue.length + this.#admissionQueue.commands;
   }
 
   /** Resolves once every command has its answer. */
@@ -70,14 +70,14 @@ export class GroupCommit implements AccountRepository {
     // The requests that are already in this turn of the event loop get to join.
     await nextTurn();
     while (this.queueDepth > 0) {
-      const batch = this.#queue.take(this.#stuck.justSeen());
-      if (batch.length > 0) {
+      const group = this.#queue.take(this.#locked.justSeen());
+      if (group.length > 0) {
         // A turn later, so that they are made ready while PostgreSQL works on this commit.
-        if (this.#waitingRoom.isTheirTurn(this.#queue.commitsBehind))
-          setImmediate(() => this.#waitingRoom.admitSome());
-        await this.#commit(batch, 1);
-      } else if (this.#waitingRoom.commands > 0) {
-        this.#waitingRoom.admitSome();
+        if (this.#admissionQueue.countDownToTurn(this.#queue.commitsBehind))
+          setImmediate(() => this.#admissionQueue.admitSome());
+        await this.#commit(group, 1);
+      } else if (this.#admissionQueue.commands > 0) {
+        this.#admissionQueue.admitSome();
         await nextTurn();
       } else {
         this.#resting = new AbortController();
@@ -90,7 +90,7 @@ export class GroupCommit implements AccountRepository {
 
   async #commit(jobs: Job[], attempt: number, mayWait = true): Promise<void> {
     const startedMs = performance.now();
-    const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#stuck.has(id);
+    const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#locked.has(id);
     let committed: Committed;
     try {
       committed = await this.guard.retrying(() =>
@@ -102,7 +102,7 @@ export class GroupCommit implements AccountRepository {
 
     const { answers, blocked, skipped, eventCount, lastEvent, server } = committed;
     if (lastEvent) this.guard.remember("commit", server, [lastEvent]);
-    this.#stuck.update(() => jobs.flatMap(({ needs }) => needs.accounts), skipped);
+    this.#locked.update(() => jobs.flatMap(({ readSet }) => readSet.accounts), skipped);
     this.#queue.putBack(blocked);
     const answerAll = (): void => answers.forEach((answer) => answer());
     // The next commit's first statements go out first, so that PostgreSQL works while the answers are sent.
@@ -129,7 +129,7 @@ export class GroupCommit implements AccountRepository {
       const reason = unavailable("PostgreSQL", error);
       for (const job of jobs) job.refuse(reason);
       this.#queue.refuseOlderThan(PATIENCE_IN_OUTAGE_MS, reason);
-      this.#waitingRoom.refuseAll(reason);
+      this.#admissionQueue.refuseAll(reason);
     } else if (jobs.length > 1) {
       // One job is at fault. Halving finds it, and the others go through.
       const half = jobs.length >> 1;

@@ -1,5 +1,5 @@
-import type { Database } from "../database.js";
-import { PostgresOutage } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { PostgresOutage } from "../connection/errors.js";
 
 /** Loading a dump changes these. */
 export const OBJECT_IDS = `(SELECT oid FROM pg_database WHERE datname = current_database()), 'journal'::regclass::oid`;

@@ -1,9 +1,9 @@
 import type { EpochStore, ServerDetails, ServerState } from "../../../application/epochs/epoch-store.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import type { Deployment } from "../deployment.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import type { Deployment } from "../schema/deployment.js";
+import { attempt } from "../connection/errors.js";
 import { isCopy, OBJECT_IDS, readFingerprint } from "./fingerprint.js";
 
 // A primary becomes a standby, or gets older files, only through a restart.

@@ -1,7 +1,7 @@
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 /** Shorter than the time after which a commit is given up, so that no second one is sent after it. */
 const STALLED_AFTER_MS = 3_000;

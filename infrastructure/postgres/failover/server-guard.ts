@@ -4,10 +4,10 @@ import type { EventReference } from "../../../application/publishing/journal-loo
 import { pause } from "../../../application/runtime/pause.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Instant } from "../../../domain/values/instant.js";
-import type { DatabaseClock } from "../database-clock.js";
-import type { Database } from "../database.js";
-import { PostgresOutage } from "../errors.js";
-import type { Queryable } from "../transaction.js";
+import type { DatabaseClock } from "../connection/database-clock.js";
+import type { Database } from "../connection/database.js";
+import { PostgresOutage } from "../connection/errors.js";
+import type { Queryable } from "../connection/transaction.js";
 import { SERVER_STATE } from "./postgres-epoch-store.js";
 
 /** After this a caller gets a 503, and the check goes on. */

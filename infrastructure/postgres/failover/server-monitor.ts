@@ -2,8 +2,8 @@ import type { Logger } from "../../../application/runtime/logger.js";
 import { repeat } from "../../../application/runtime/repeat.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { done, flatMap, map } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 import { readReplication } from "./replication.js";
 import { readServerState, type ServerGuard } from "./server-guard.js";
 

@@ -1,6 +1,6 @@
 import type { JournalAudit } from "../../../application/verify/verify-service.js";
-import { BY_INDEX, type Database } from "../database.js";
-import { attempt } from "../errors.js";
+import { BY_INDEX, type Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 /** It reads all of each account's history. */
 const TIMEOUT_MS = 600_000;

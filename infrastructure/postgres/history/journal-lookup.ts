@@ -1,7 +1,7 @@
 import type { JournalEntry, JournalLookup } from "../../../application/publishing/journal-lookup.js";
 import { map, right } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 const ENTRIES = `
   SELECT place - 1 AS index, event_id AS "eventId", occurred_at AS "occurredAt"

@@ -4,9 +4,9 @@ import { repeat } from "../../../application/runtime/repeat.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { map, right } from "../../../domain/either.js";
-import { BY_INDEX, type Database } from "../database.js";
-import { attempt } from "../errors.js";
-import { refreshSamples } from "../statistics.js";
+import { BY_INDEX, type Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
+import { refreshSamples } from "../schema/statistics.js";
 import { WITHOUT_PERSONAL_DATA } from "./published-payload.js";
 
 const EVENTS_AT_ONCE = 100;

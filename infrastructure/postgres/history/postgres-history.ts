@@ -1,17 +1,22 @@
 import type { EntryId } from "../../../application/commands/account-repository.js";
 import type { DueHolds } from "../../../application/commands/hold-sweeper.js";
 import type { PublishedEvent } from "../../../application/events/schemas.js";
-import type { History, MovementEvent, Slice, Standing } from "../../../application/queries/history.js";
+import type {
+  History,
+  MovementEvent,
+  Slice,
+  BalanceAtVersion,
+} from "../../../application/queries/history.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Hold, HoldState } from "../../../domain/account/hold.js";
 import { map } from "../../../domain/either.js";
 import type { Transfer } from "../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Database } from "../database.js";
+import type { Database } from "../connection/database.js";
 import { PUBLISHED } from "./published-payload.js";
-import { attempt } from "../errors.js";
-import type { Statement } from "../transaction.js";
+import { attempt } from "../connection/errors.js";
+import type { SqlQuery } from "../connection/transaction.js";
 import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "./ledger-rows.js";
 
 /** No account is older, and PostgreSQL does not read the year 0. */
@@ -24,13 +29,13 @@ const SIZE = "CASE WHEN pg_column_compression(payload) IS NULL THEN pg_column_si
 export class PostgresHistory implements History, DueHolds {
   constructor(private readonly database: Database) {}
 
-  async standingAt(accountId: string, epochMs: number): Attempt<Standing> {
-    const rows = this.database.query<Standing>({
+  async balanceAt(accountId: string, epochMs: number): Attempt<BalanceAtVersion> {
+    const rows = this.database.query<BalanceAtVersion>({
       text: `SELECT version, amount_after AS amount FROM journal
              WHERE account_id = $1 AND version = (SELECT version_at($1, $2))`,
       values: [accountId, isoTime(Math.max(epochMs, EARLIEST_MS))],
     });
-    return map(await attempt(rows), ([standing]) => standing ?? { version: 0, amount: 0 });
+    return map(await attempt(rows), ([balance]) => balance ?? { version: 0, amount: 0 });
   }
 
   events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
@@ -84,8 +89,8 @@ export class PostgresHistory implements History, DueHolds {
     return map(await attempt(rows), (all) => all.map(({ id }) => id));
   }
 
-  async #payloads<Event>(statement: Statement): Attempt<Event[]> {
-    return map(await attempt(this.database.walk<{ payload: Event }>(statement)), (rows) =>
+  async #payloads<Event>(query: SqlQuery): Attempt<Event[]> {
+    return map(await attempt(this.database.walk<{ payload: Event }>(query)), (rows) =>
       rows.map(({ payload }) => payload),
     );
   }

@@ -5,8 +5,8 @@ import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { interrupted, type Interrupted } from "../../../application/runtime/worker.js";
 import { bind, eitherAsync } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 import { ALL_LANES, OUTGOING_COLUMNS, type Outbox } from "./outbox.js";
 
 const PAGE_SIZE = 500;

@@ -1,8 +1,8 @@
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import type { JournalRow, JournalScan } from "../../../application/verify/events/journal-scan.js";
 import { done } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 import { OUTGOING_COLUMNS, type Outbox } from "./outbox.js";
 
 const NIL_UUID = "00000000-0000-0000-0000-000000000000";

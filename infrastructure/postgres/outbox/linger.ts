@@ -1,7 +1,7 @@
 const BUSY_MS = 15;
 const QUIET_MS = 40;
 const CROWDED_MS = 300;
-/** A batch smaller than this is nearly all overhead. */
+/** A chunk smaller than this is nearly all overhead. */
 const FEW_EVENTS = 32;
 /** Commits smaller than this mean that there is time to spare. */
 const CROWDED_COMMANDS = 20;
@@ -9,7 +9,7 @@ const CROWDED_COMMANDS = 20;
 const MEMORY_COMMITS = 64;
 
 /**
- * How long the relay rests between batches. A batch costs Kafka, MongoDB and this process much the
+ * How long the relay rests between chunks. A chunk costs Kafka, MongoDB and this process much the
  * same whatever its size, so while commands queue for the processor, events go in fewer and larger ones.
  */
 export class Linger {

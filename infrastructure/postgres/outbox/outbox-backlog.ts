@@ -1,7 +1,7 @@
 import type { Backlog } from "../../../application/operations/backlog.js";
 import { map } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 export const outboxBacklog = (database: Database): Pick<Backlog, "waitingAmong"> => ({
   async waitingAmong(accountIds) {

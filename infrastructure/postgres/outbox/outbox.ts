@@ -1,12 +1,12 @@
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import { flatMap, left, map, right } from "../../../domain/either.js";
-import { BY_INDEX, type Database } from "../database.js";
-import { deploymentMismatch, type Deployment } from "../deployment.js";
+import { BY_INDEX, type Database } from "../connection/database.js";
+import { deploymentMismatch, type Deployment } from "../schema/deployment.js";
 import { PUBLISHED } from "../history/published-payload.js";
-import { attempt } from "../errors.js";
+import { attempt } from "../connection/errors.js";
 import type { ServerGuard } from "../failover/server-guard.js";
-import type { Transaction } from "../transaction.js";
+import type { Transaction } from "../connection/transaction.js";
 
 export const ALL_LANES = 16;
 
@@ -14,8 +14,8 @@ export const ALL_LANES = 16;
 export const OUTGOING_COLUMNS = `account_id AS "accountId", version, event_id AS "eventId", event_type AS "eventType",
   occurred_at AS "occurredAt", ${PUBLISHED} AS payload`;
 
-const BATCH_ROWS = 2_400;
-const BATCH_BYTES = 4 * 1024 * 1024;
+const CHUNK_ROWS = 2_400;
+const CHUNK_BYTES = 4 * 1024 * 1024;
 
 interface Row extends OutgoingEvent {
   /** Its place in the table, which it never leaves. */
@@ -34,12 +34,12 @@ const CLAIM = `SELECT lane FROM outbox_lanes WHERE (${HEAD_OF_LANE}) IS NOT NULL
 
 // No cursor is kept, so a row whose transaction commits late is simply found later.
 const OLDEST = `
-  SELECT batch.ctid, lane, traceparent, ${OUTGOING_COLUMNS}
+  SELECT chunk.ctid, lane, traceparent, ${OUTGOING_COLUMNS}
   FROM (SELECT head.*, sum(size_bytes) OVER (ORDER BY position) - size_bytes AS bytes_before
         FROM unnest($1::smallint[]) AS claimed (lane),
-             LATERAL (SELECT ctid, * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS batch
+             LATERAL (SELECT ctid, * FROM outbox WHERE lane = claimed.lane ORDER BY position LIMIT $2) AS head) AS chunk
   JOIN LATERAL (SELECT event_id, event_type, occurred_at, personal, payload FROM journal
-                WHERE account_id = batch.account_id AND version = batch.version LIMIT 1) AS entry ON true
+                WHERE account_id = chunk.account_id AND version = chunk.version LIMIT 1) AS entry ON true
   WHERE bytes_before < $3
   ORDER BY position`;
 
@@ -47,7 +47,7 @@ const DELETE = "DELETE FROM outbox WHERE ctid = ANY($1::tid[])";
 
 export interface Relayed {
   readonly count: number;
-  /** A limit cut the batch short, so more is probably waiting. */
+  /** A limit cut the chunk short, so more is probably waiting. */
   readonly backlog: boolean;
 }
 
@@ -96,12 +96,12 @@ export class Outbox {
     ]);
     if (claimed.length === 0) return right({ count: 0, backlog: false });
 
-    const perLane = Math.ceil(BATCH_ROWS / claimed.length);
+    const perLane = Math.ceil(CHUNK_ROWS / claimed.length);
     const [rows, [recorded = this.deployment]] = await Promise.all([
       transaction.query<Row>({
         name: "oldest",
         text: OLDEST,
-        values: [claimed.map(({ lane }) => lane), perLane, BATCH_BYTES],
+        values: [claimed.map(({ lane }) => lane), perLane, CHUNK_BYTES],
       }),
       // After the rows: an event written since a move to Kafka must see that move here.
       transaction.query<Deployment>({ text: `SELECT transport, read_store AS "readStore" FROM deployment` }),
@@ -120,7 +120,7 @@ export class Outbox {
   }
 }
 
-/** One busy account fills its lane's share long before the batch is full. */
+/** One busy account fills its lane's share long before the chunk is full. */
 function wasCutShort(rows: readonly Row[], perLane: number): boolean {
   const counts = new Map<number, number>();
   let bytes = 0;
@@ -128,5 +128,5 @@ function wasCutShort(rows: readonly Row[], perLane: number): boolean {
     counts.set(lane, (counts.get(lane) ?? 0) + 1);
     bytes += Buffer.byteLength(payload);
   }
-  return bytes >= BATCH_BYTES || [...counts.values()].includes(perLane);
+  return bytes >= CHUNK_BYTES || [...counts.values()].includes(perLane);
 }

@@ -10,7 +10,7 @@ import { ALL_LANES, type Outbox } from "./outbox.js";
 
 const SHORTEST_POLL_MS = 15;
 const LONGEST_POLL_MS = 250;
-/** A few lanes fill a batch when there is a backlog, and the rest are left to other relays. */
+/** A few lanes fill a chunk when there is a backlog, and the rest are left to other relays. */
 const LANES_IN_BACKLOG = 4;
 
 /** The relay. It polls, more slowly the longer it finds nothing, and a local commit wakes it. */

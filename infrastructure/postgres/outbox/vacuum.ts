@@ -2,8 +2,8 @@ import type { Logger } from "../../../application/runtime/logger.js";
 import { repeat } from "../../../application/runtime/repeat.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { map, right } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 const INTERVAL_MS = 3_000;
 const DEAD_ROWS = 10_000;

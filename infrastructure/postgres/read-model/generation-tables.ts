@@ -1,5 +1,5 @@
-import { isFromRelease1 } from "../release-1.js";
-import type { Queryable } from "../transaction.js";
+import { isFromRelease1 } from "../schema/release-1.js";
+import type { Queryable } from "../connection/transaction.js";
 
 /** Where an install keeps the tables of its PostgreSQL read model. */
 export interface Location {
@@ -40,7 +40,7 @@ export async function generationsAt(connection: Queryable, { schema, prefix }: L
 }
 
 /** Where somebody has built a view on a generation, it is emptied instead, which leaves their view alone. */
-export const dropStatement = ({ table, view }: Relations): string => `
+export const dropSql = ({ table, view }: Relations): string => `
   DO $$ BEGIN
     DROP VIEW IF EXISTS ${view};
     DROP TABLE IF EXISTS ${table};
@@ -51,5 +51,5 @@ export const dropStatement = ({ table, view }: Relations): string => `
 export async function dropReadModel(connection: Queryable): Promise<void> {
   const location = await locateReadModel(connection);
   for (const generation of await generationsAt(connection, location))
-    await connection.query({ text: dropStatement(relationsOf(location, generation)) });
+    await connection.query({ text: dropSql(relationsOf(location, generation)) });
 }

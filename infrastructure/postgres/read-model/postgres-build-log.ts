@@ -2,8 +2,8 @@ import type { ReadStoreKind } from "../../../application/read-model/read-store.j
 import type { Build, BuildLog, RebuildCancelled } from "../../../application/rebuild/build-log.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
-import type { Database } from "../database.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
 
 const BUILD = `number AS generation, phase, after_id AS "afterId", done, total, automatic`;
 

@@ -2,9 +2,9 @@ import type { GenerationList, Generations } from "../../../application/read-mode
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import { flatMap, left, right } from "../../../domain/either.js";
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
-import type { Database } from "../database.js";
-import { deploymentMismatch, type Deployment } from "../deployment.js";
-import { attempt } from "../errors.js";
+import type { Database } from "../connection/database.js";
+import { deploymentMismatch, type Deployment } from "../schema/deployment.js";
+import { attempt } from "../connection/errors.js";
 
 const LIST = `
   SELECT transport, read_store AS "readStore", epoch,

@@ -11,15 +11,15 @@ import {
 import { describeError, type Attempt } from "../../../application/runtime/unavailable.js";
 import { done, left, map, right } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Status } from "../../../domain/values/standing.js";
+import type { Status } from "../../../domain/values/status.js";
 import { byEmail } from "../../look-ups/by-email.js";
-import { countStatement, listStatement, PAGE_BY_ID } from "../accounts/listing.js";
-import { BY_INDEX, type Database } from "../database.js";
-import { attempt, sqlState, UNDEFINED_TABLE } from "../errors.js";
-import { refreshSamples } from "../statistics.js";
-import type { Statement } from "../transaction.js";
+import { countQuery, listQuery, PAGE_BY_ID } from "../accounts/listing.js";
+import { BY_INDEX, type Database } from "../connection/database.js";
+import { attempt, sqlState, UNDEFINED_TABLE } from "../connection/errors.js";
+import { refreshSamples } from "../schema/statistics.js";
+import type { SqlQuery } from "../connection/transaction.js";
 import {
-  dropStatement,
+  dropSql,
   generationsAt,
   locateReadModel,
   relationsOf,
@@ -29,7 +29,7 @@ import {
 
 const ANALYZE_TIMEOUT_MS = 60_000;
 
-type Query = (relations: Relations) => Statement;
+type QueryOn = (relations: Relations) => SqlQuery;
 
 // Rows are locked in id order, so that a projector and a rebuild cannot deadlock.
 const inIdOrder = <T extends { id: string }>(items: readonly T[]): T[] =>
@@ -55,7 +55,7 @@ export class PostgresReadStore implements ReadStore {
       await this.database.query({
         text: `
           ${location.schema === undefined ? "" : `DO $$ BEGIN IF to_regnamespace('${location.schema}') IS NULL THEN CREATE SCHEMA ${location.schema}; END IF; END $$;`}
-          ${dropStatement(relations)};
+          ${dropSql(relations)};
           CREATE TABLE ${table} (
             id         uuid PRIMARY KEY,
             created_at timestamptz NOT NULL,
@@ -98,7 +98,7 @@ export class PostgresReadStore implements ReadStore {
 
   async drop(generation: number): Attempt<undefined> {
     const dropped = this.#relations(generation).then((relations) =>
-      this.database.query({ text: dropStatement(relations) }),
+      this.database.query({ text: dropSql(relations) }),
     );
     return map(await attempt(dropped), () => undefined);
   }
@@ -204,19 +204,19 @@ export class PostgresReadStore implements ReadStore {
   );
 
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#documents(generation, ({ view }) => listStatement("document", view, query));
+    return this.#documents(generation, ({ view }) => listQuery("document", view, query));
   }
 
   async count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete> {
     return map(
-      await this.#read<{ count: number }>(generation, ({ view }) => countStatement(view, status)),
+      await this.#read<{ count: number }>(generation, ({ view }) => countQuery(view, status)),
       ([row]) => row?.count ?? 0,
     );
   }
 
   async #documents(
     generation: number,
-    query: Query,
+    query: QueryOn,
     database = this.database,
   ): Attempt<AccountView[], GenerationIncomplete> {
     return map(await this.#read<{ document: AccountView }>(generation, query, database), (rows) =>
@@ -226,7 +226,7 @@ export class PostgresReadStore implements ReadStore {
 
   async #read<Row extends pg.QueryResultRow>(
     generation: number,
-    query: Query,
+    query: QueryOn,
     database = this.database,
   ): Attempt<Row[], GenerationIncomplete> {
     try {
@@ -240,7 +240,7 @@ export class PostgresReadStore implements ReadStore {
   }
 
   /** Resolves to the number of rows that the statement returned. */
-  async #write(generation: number, query: Query, erases = false): Attempt<number, WriteRejected> {
+  async #write(generation: number, query: QueryOn, erases = false): Attempt<number, WriteRejected> {
     const written = this.#relations(generation).then(async (relations) => {
       const rows = await this.database.transaction(BY_INDEX, (transaction) =>
         transaction.query(query(relations)),

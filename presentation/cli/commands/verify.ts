@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Verdict } from "../../../application/verify/findings.js";
+import type { VerificationReport } from "../../../application/verify/findings.js";
 import { left } from "../../../domain/either.js";
 import { parseTime } from "../../time.js";
 import type { Actions, Operations } from "../actions.js";
@@ -49,8 +49,8 @@ async function verifyReadModel(
   return orFail(left(error));
 }
 
-function report(verdict: Verdict, repair: boolean): Report {
-  const { generation, checked, lagging, found, repaired, findings } = verdict;
+function report(verification: VerificationReport, repair: boolean): Report {
+  const { generation, checked, lagging, found, repaired, findings } = verification;
   const lines = findings.map(({ kind, accountId, detail }) => `${kind.padEnd(10)}${accountId}  ${detail}`);
   if (found > findings.length) lines.push(`… and ${found - findings.length} more`);
   lines.push(
@@ -73,5 +73,5 @@ function report(verdict: Verdict, repair: boolean): Report {
     );
   else if (!repair && kinds.size > Number(kinds.has("journal")) + Number(kinds.has("future")))
     lines.push("`accountd verify --repair` mends the read model.");
-  return { data: { ok: found === repaired, ...verdict }, lines, failed: found > repaired };
+  return { data: { ok: found === repaired, ...verification }, lines, failed: found > repaired };
 }

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { isIP } from "node:net";
 import { done, left, type Either } from "../../../domain/either.js";
-import { forbidden, type Forbidden } from "../failures.js";
+import { forbidden, type Forbidden } from "../problems/failures.js";
 
 /**
  * Without keys, all that a web page needs to move money is the browser of someone who can reach the

@@ -8,7 +8,7 @@ import {
   type Scope,
 } from "../../../application/access/caller.js";
 import { done, flatMap, left, map, type Either } from "../../../domain/either.js";
-import { forbidden, type Failure, type Forbidden } from "../failures.js";
+import { forbidden, type Failure, type Forbidden } from "../problems/failures.js";
 import { RateLimiter } from "../limits/rate-limiter.js";
 import { refuseWebPages } from "./browser-guard.js";
 

@@ -2,8 +2,8 @@ import { isAscii } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import { left, right, type Either } from "../../../domain/either.js";
 import { BYTES_PER_TURN, decodeText, decodeTextInTurns } from "../../decode-text.js";
-import { invalidRequest, type Failure } from "../failures.js";
-import type { Share } from "../limits/capacity.js";
+import { invalidRequest, type Failure } from "../problems/failures.js";
+import type { Reservation } from "../limits/capacity.js";
 import { readBytes } from "./read-bytes.js";
 import { parseStrictJson } from "./strict-json.js";
 
@@ -14,9 +14,9 @@ const CHARSET = /;\s*charset\s*=\s*"?([^";\s]*)/i;
 export async function readJsonBody(
   request: IncomingMessage,
   limitBytes: number,
-  share: Share,
+  reservation: Reservation,
 ): Promise<Either<Failure, unknown>> {
-  const bytes = await readBytes(request, limitBytes, share);
+  const bytes = await readBytes(request, limitBytes, reservation);
   if (!bytes.ok) return bytes;
   if (bytes.value.length === 0) return right(undefined);
   const text = await toText(bytes.value, request.headers["content-type"]);

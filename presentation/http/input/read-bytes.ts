@@ -2,8 +2,8 @@ import type { IncomingMessage } from "node:http";
 import type { Transform } from "node:stream";
 import { createGunzip, createInflate } from "node:zlib";
 import { left, right, type Either } from "../../../domain/either.js";
-import { invalidRequest, type Failure } from "../failures.js";
-import { OVERLOADED, type Share } from "../limits/capacity.js";
+import { invalidRequest, type Failure } from "../problems/failures.js";
+import { OVERLOADED, type Reservation } from "../limits/capacity.js";
 
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ["gzip", createGunzip],
@@ -15,7 +15,7 @@ const DECOMPRESSOR_BYTES = 64 * 1024;
 export function readBytes(
   request: IncomingMessage,
   limitBytes: number,
-  share: Share,
+  reservation: Reservation,
 ): Promise<Either<Failure, Buffer>> {
   return new Promise((resolve) => {
     const tooLarge: Failure = { kind: "TooLarge", limit: `${limitBytes} bytes, also after decompression` };
@@ -32,7 +32,7 @@ export function readBytes(
     }
     function keep(chunk: Buffer): void {
       if ((length += chunk.length) > limitBytes) refuse(tooLarge);
-      else if (share.grow(chunk.length)) chunks.push(chunk);
+      else if (reservation.grow(chunk.length)) chunks.push(chunk);
       else refuse(OVERLOADED);
     }
     const finish = (): void => resolve(right(Buffer.concat(chunks.splice(0))));
@@ -46,7 +46,7 @@ export function readBytes(
     else if (encoding === "identity") request.on("data", keep).on("end", finish);
     else if (decompress === undefined)
       refuse({ kind: "UnsupportedMediaType", reason: "Content-Encoding must be gzip, deflate or absent." });
-    else if (!share.grow(DECOMPRESSOR_BYTES)) refuse(OVERLOADED);
+    else if (!reservation.grow(DECOMPRESSOR_BYTES)) refuse(OVERLOADED);
     else {
       let arrived = 0;
       decompressor = decompress().on("data", keep).on("end", finish);

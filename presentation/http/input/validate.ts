@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { left, right, type Either } from "../../../domain/either.js";
-import type { FieldError } from "../failures.js";
+import type { FieldError } from "../problems/failures.js";
 import { repeatedIn } from "./strict-json.js";
 
 // An answer must not grow with the nonsense that it is about.

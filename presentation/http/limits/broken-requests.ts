@@ -1,6 +1,6 @@
 import { ServerResponse, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import { invalidRequest, type Failure } from "../failures.js";
+import { invalidRequest, type Failure } from "../problems/failures.js";
 import { toProblem } from "../problems/problems.js";
 
 /** For `createServer`. A caller that trickles its request holds a connection this long at most. */

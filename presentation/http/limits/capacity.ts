@@ -7,8 +7,8 @@ const REQUEST_BYTES = 8 * 1024;
 export const OVERLOADED = unavailable("The service", "it has as many requests in hand as it can hold");
 
 /** One request's part of the capacity. */
-export interface Share {
-  /** False if there is no room, or if the share has been released. */
+export interface Reservation {
+  /** False if there is no room, or if the reservation has been released. */
   grow(bytes: number): boolean;
   /** Gives back the room of the body. */
   shrink(): void;
@@ -19,10 +19,10 @@ export interface Share {
 export class Capacity {
   #usedBytes = 0;
 
-  admit(): Share | undefined {
+  admit(): Reservation | undefined {
     let held = 0;
     let released = false;
-    const share: Share = {
+    const reservation: Reservation = {
       grow: (bytes) => {
         if (released || this.#usedBytes + bytes > CAPACITY_BYTES) return false;
         this.#usedBytes += bytes;
@@ -39,6 +39,6 @@ export class Capacity {
         [held, released] = [0, true];
       },
     };
-    return share.grow(REQUEST_BYTES) ? share : undefined;
+    return reservation.grow(REQUEST_BYTES) ? reservation : undefined;
   }
 }

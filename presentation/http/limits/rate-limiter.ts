@@ -1,5 +1,5 @@
 import { done, left, type Either } from "../../../domain/either.js";
-import type { RateLimited } from "../failures.js";
+import type { RateLimited } from "../problems/failures.js";
 
 /** A bucket holds one second's requests, so one that has rested this long is as good as new. */
 const REFILL_MS = 1_000;

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Route, RouteSpec } from "../route.js";
+import type { Route, RouteSpec } from "../routing/route.js";
 import { exampleOf } from "./examples.js";
 import { problemExamples, problemResponses } from "./problem-responses.js";
 import { SchemaCatalog } from "./schema-catalog.js";

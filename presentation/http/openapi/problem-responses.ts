@@ -1,6 +1,6 @@
-import type { FailureKind } from "../failures.js";
+import type { FailureKind } from "../problems/failures.js";
 import { PROBLEMS, problemSchema, problemTypeUri } from "../problems/problems.js";
-import type { RouteSpec } from "../route.js";
+import type { RouteSpec } from "../routing/route.js";
 import type { SchemaCatalog } from "./schema-catalog.js";
 
 const ANY_ROUTE: FailureKind[] = [

@@ -1,4 +1,4 @@
-import type { Failure, FailureKind, FieldError } from "../failures.js";
+import type { Failure, FailureKind, FieldError } from "./failures.js";
 
 export type FailureOf<Kind extends FailureKind> = { [K in FailureKind]: Extract<Failure, { kind: K }> }[Kind];
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Failure, FailureKind } from "../failures.js";
-import type { Reply } from "../reply.js";
+import type { Failure, FailureKind } from "./failures.js";
+import type { Reply } from "../routing/reply.js";
 import type { FailureOf, ProblemTypes } from "./problem-type.js";
 import { REFUSALS } from "./refusals.js";
 import { REQUEST_PROBLEMS } from "./request-problems.js";

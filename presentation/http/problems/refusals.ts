@@ -1,5 +1,5 @@
 import { MAX_MINOR_UNITS } from "../../../domain/values/money.js";
-import type { Refusal } from "../failures.js";
+import type { Refusal } from "./failures.js";
 import { problem, type ProblemTypes } from "./problem-type.js";
 
 const because = (reason: string | undefined): string => (reason === undefined ? "." : `: ${reason}`);

@@ -1,4 +1,4 @@
-import type { FieldError, HttpFailure } from "../failures.js";
+import type { FieldError, HttpFailure } from "./failures.js";
 import { problem, type ProblemTypes } from "./problem-type.js";
 
 const FIELDS_IN_DETAIL = 5;

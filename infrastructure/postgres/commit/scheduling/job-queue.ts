@@ -1,0 +1,72 @@
+import { unavailable, type Unavailable } from "../../../../application/runtime/unavailable.js";
+import type { AccountId } from "../../../../domain/values/account-id.js";
+import { BlockedJobs } from "./blocked-jobs.js";
+import type { Job } from "./job.js";
+
+export const CAPACITY = 20_000;
+/** In accounts named, since a transfer of 100 postings is as much work as 200 deposits. */
+const GROUP_WEIGHT = 1_000;
+const LONGEST_BLOCK_MS = 5_000;
+
+export const FULL = unavailable("The command queue", "it is full");
+const LOCKED = unavailable("The account", "another transaction holds its lock");
+
+const weightOf = (job: Job): number => Math.max(1, job.readSet.accounts.length);
+
+/** Commands that wait for a commit, in arrival order. */
+export class JobQueue {
+  #jobs: Job[] = [];
+  #weightLeft = 0;
+
+  get length(): number {
+    return this.#jobs.length;
+  }
+
+  /** How many commits it needs for the jobs that the last `take` had no room for. */
+  get commitsBehind(): number {
+    return Math.ceil(this.#weightLeft / GROUP_WEIGHT);
+  }
+
+  add(job: Job): void {
+    if (this.#jobs.length < CAPACITY) this.#jobs.push(job);
+    else job.refuse(FULL);
+  }
+
+  /** The oldest jobs that `locked` does not stop. Those that it has stopped too long are refused. */
+  take(locked: ReadonlySet<AccountId>): Job[] {
+    const nowMs = performance.now();
+    const blockedJobs = new BlockedJobs(locked);
+    const group: Job[] = [];
+    let weight = 0;
+    this.#weightLeft = 0;
+    this.#jobs = this.#jobs.filter((job) => {
+      if (weight >= GROUP_WEIGHT) {
+        if (!blockedJobs.blocks(job)) this.#weightLeft += weightOf(job);
+        return true;
+      }
+      if (!blockedJobs.blocks(job)) {
+        group.push(job);
+        weight += weightOf(job);
+        return false;
+      }
+      if (!job.readSet.accounts.some((id) => locked.has(id))) return true;
+      job.blockedAtMs ??= nowMs;
+      if (nowMs - job.blockedAtMs < LONGEST_BLOCK_MS) return true;
+      job.refuse(LOCKED);
+      return false;
+    });
+    return group;
+  }
+
+  /** Returns jobs that were taken to their places in line. */
+  putBack(jobs: readonly Job[]): void {
+    if (jobs.length > 0) this.#jobs = [...jobs, ...this.#jobs].sort((a, b) => a.ticket - b.ticket);
+  }
+
+  /** During an outage, no caller should sit through the timeouts of everyone ahead of it. */
+  refuseOlderThan(ageMs: number, reason: Unavailable): void {
+    const cutOffMs = performance.now() - ageMs;
+    for (const job of this.#jobs) if (job.queuedAtMs <= cutOffMs) job.refuse(reason);
+    this.#jobs = this.#jobs.filter((job) => job.queuedAtMs > cutOffMs);
+  }
+}

@@ -1,0 +1,97 @@
+import type { EntryId, ReadSet } from "../../../../application/commands/account-repository.js";
+import type { MovementReceipt, IdempotencyRecord } from "../../../../application/commands/answers.js";
+import type { Hold } from "../../../../domain/account/hold.js";
+import type { ContactInfo } from "../../../../domain/account/profile.js";
+import type { Transfer } from "../../../../domain/transfer/transfer.js";
+import type { TransactionId } from "../../../../domain/values/text.js";
+import { canonicalEmail, emailSpellings, hasInternationalDomain } from "../../../contacts/emails.js";
+import { possiblePhoneKeys } from "../../../contacts/phones.js";
+import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "../../history/ledger-rows.js";
+import type { Transaction } from "../../connection/transaction.js";
+import type { ContactOwner } from "../unit-of-work/contact-index.js";
+import type { Loaded } from "../unit-of-work/unit-of-work.js";
+
+/**
+ * Reads everything but the accounts. It must be sent after their locks, as statements of its own:
+ * a statement sees only what was committed before it began, and a lock may have been waited for.
+ */
+export async function loadRecords(
+  transaction: Transaction,
+  readSets: readonly ReadSet[],
+): Promise<Omit<Loaded, "accounts">> {
+  const all = <T>(part: (readSet: ReadSet) => T | readonly T[] | undefined): T[] =>
+    readSets.flatMap((readSet) => part(readSet) ?? []);
+  const [movements, holds, transfers, owners, idempotencyRecords] = await Promise.all([
+    loadMovements(
+      transaction,
+      all((readSet) => readSet.movement),
+    ),
+    loadHolds(
+      transaction,
+      all((readSet) => readSet.hold),
+    ),
+    loadTransfers(
+      transaction,
+      all((readSet) => readSet.transfers),
+    ),
+    loadOwners(
+      transaction,
+      all((readSet) => readSet.contactInfo),
+    ),
+    loadIdempotencyRecords(
+      transaction,
+      all((readSet) => readSet.requestKey),
+    ),
+  ]);
+  return { movements, holds, transfers, owners, idempotencyRecords };
+}
+
+const SOUGHT = "unnest($1::uuid[], $2::text[]) AS sought (account_id, transaction_id)";
+const inColumns = (ids: EntryId[]): unknown[] => [
+  ids.map((id) => id.accountId),
+  ids.map((id) => id.transactionId),
+];
+
+const loadHolds = (transaction: Transaction, ids: EntryId[]): Promise<Hold[]> =>
+  transaction.lookUp(ids, {
+    text: `SELECT ${HOLD_COLUMNS} FROM ${SOUGHT} JOIN holds USING (account_id, transaction_id)`,
+    values: inColumns(ids),
+  });
+
+const loadTransfers = (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
+  transaction.lookUp(ids, { name: "load transfers", text: TRANSFERS_BY_ID, values: [ids] });
+
+const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<MovementReceipt[]> =>
+  transaction.lookUp(ids, {
+    name: "load movements",
+    text: `SELECT account_id AS "accountId", version, transaction_id AS "transactionId",
+                  CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END AS direction,
+                  json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}') AS money,
+                  amount_after AS "amountAfter"
+           FROM ${SOUGHT}, LATERAL (
+             SELECT version, movement, payload, amount_after FROM journal
+             WHERE uuid_send(account_id) = uuid_send(sought.account_id) AND transaction_id = sought.transaction_id LIMIT 1) AS entry`,
+    values: inColumns(ids),
+  });
+
+function loadOwners(transaction: Transaction, contacts: ContactInfo[]): Promise<ContactOwner[]> {
+  const emails = contacts.map(({ email }) => email);
+  // An email is stored as it was spelt, so its unique index cannot stop two instances that race with two spellings.
+  const contested = emails.filter(hasInternationalDomain).map(canonicalEmail).sort();
+  if (contested.length > 0)
+    transaction.send({
+      text: "SELECT pg_advisory_xact_lock('accounts'::regclass::int, hashtext(email)) FROM unnest($1::text[]) AS email",
+      values: [contested],
+    });
+  return transaction.lookUp(contacts, {
+    text: `SELECT id, email, phone_key AS "phoneKey" FROM accounts WHERE email = ANY($1) OR phone_key = ANY($2)`,
+    values: [emails.flatMap(emailSpellings), contacts.flatMap(({ phone }) => possiblePhoneKeys(phone))],
+  });
+}
+
+const loadIdempotencyRecords = (transaction: Transaction, keys: string[]): Promise<IdempotencyRecord[]> =>
+  transaction.lookUp(keys, {
+    name: "load answers",
+    text: "SELECT key, fingerprint, answer FROM stored_answers WHERE key = ANY($1)",
+    values: [keys],
+  });

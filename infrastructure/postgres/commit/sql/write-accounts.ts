@@ -1,0 +1,79 @@
+import type { AccountState } from "../../../../domain/account/state.js";
+import { dialled } from "../../../../domain/values/contact.js";
+import { isoTime } from "../../../../domain/values/instant.js";
+import { canonicalPhone } from "../../../contacts/phones.js";
+import type { SqlQuery, Transaction } from "../../connection/transaction.js";
+import type { ChangedAccount } from "../unit-of-work/unit-of-work.js";
+
+const ROWS = "json_populate_recordset(NULL::accounts, $1)";
+/** A plain join could be planned as a scan of the table. */
+const EACH_ROW = `FROM ${ROWS} AS new, LATERAL (SELECT ctid FROM accounts WHERE id = new.id LIMIT 1) AS found
+  WHERE accounts.ctid = found.ctid`;
+
+const UPDATE_FIGURES: SqlQuery = {
+  name: "update figures",
+  text: `UPDATE accounts SET (version, updated_at, amount, held, overdraft_limit, status, state) =
+           (new.version, new.updated_at, new.amount, new.held, new.overdraft_limit, new.status, new.state) ${EACH_ROW}`,
+};
+const UPDATE_PERSONAL_DATA: SqlQuery = {
+  name: "update personal data",
+  text: `UPDATE accounts SET (email, phone_key, personal_data) = 
+           (new.email, CASE WHEN new.personal_data IS NOT NULL THEN coalesce(new.phone_key, accounts.phone_key) END, new.personal_data) ${EACH_ROW}`,
+};
+const INSERT: SqlQuery = { name: "insert accounts", text: `INSERT INTO accounts SELECT * FROM ${ROWS}` };
+
+export function writeAccounts(transaction: Transaction, changed: readonly ChangedAccount[]): void {
+  const existing = changed.filter(({ before }) => before !== undefined);
+  transaction.sendRows(
+    UPDATE_FIGURES,
+    existing.map(({ after }) => figures(after)),
+  );
+  // Apart from the figures, so that a deposit does not send a bio back and forth. Before the
+  // insert, which may take an email that this gives up.
+  transaction.sendRows(
+    UPDATE_PERSONAL_DATA,
+    existing.filter(personalDataChanged).map(({ before, after }) => personalData(after, before)),
+  );
+  transaction.sendRows(
+    INSERT,
+    changed
+      .filter(({ before }) => before === undefined)
+      .map(({ after }) => ({
+        ...figures(after),
+        ...personalData(after, undefined),
+        created_at: isoTime(after.createdAt),
+        currency: after.currency,
+      })),
+  );
+}
+
+const personalDataChanged = ({ before, after }: ChangedAccount): boolean =>
+  before?.contactInfo !== after.contactInfo ||
+  before.personalInfo !== after.personalInfo ||
+  before.address !== after.address ||
+  before.metadata !== after.metadata;
+
+const figures = (account: AccountState): object => ({
+  id: account.id,
+  version: account.version,
+  updated_at: isoTime(account.updatedAt),
+  amount: account.amount,
+  held: account.held,
+  overdraft_limit: account.overdraftLimit,
+  status: account.status,
+  state: account.state,
+});
+
+const personalData = (
+  { id, contactInfo, personalInfo, address, metadata }: AccountState,
+  before: AccountState | undefined,
+): object => ({
+  id,
+  email: contactInfo?.email,
+  // An unchanged number keeps its key. The canonical one may belong to a twin that release 1 let in.
+  phone_key:
+    contactInfo && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
+      ? canonicalPhone(contactInfo.phone)
+      : null,
+  personal_data: contactInfo && { contactInfo, personalInfo, address, metadata },
+});

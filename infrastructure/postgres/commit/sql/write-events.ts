@@ -1,0 +1,55 @@
+import { randomUUID } from "node:crypto";
+import { toJournalEvent } from "../../../../application/events/to-journal-event.js";
+import { PERSONAL_FIELDS } from "../../../../application/events/schemas.js";
+import type { EventReference } from "../../../../application/publishing/journal-lookup.js";
+import { signedAmount } from "../../../../domain/account/events.js";
+import { ALL_LANES } from "../../outbox/outbox.js";
+import type { Transaction } from "../../connection/transaction.js";
+import type { Pending } from "../unit-of-work/unit-of-work.js";
+
+const APPEND = `
+  WITH new AS MATERIALIZED (
+    SELECT * FROM json_to_recordset($1) AS (
+      account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
+      personal boolean, event_type text, transaction_id text, actor text, payload json, traceparent text)
+  ), journalled AS (
+    INSERT INTO journal
+      (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload)
+    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload
+    FROM new
+  )
+  INSERT INTO outbox (account_id, version, lane, size_bytes, traceparent)
+  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(payload::text), traceparent FROM new
+  ORDER BY version`;
+
+/** Appends to the journal and the outbox, drawing each account's outbox positions in version order. Returns the last event. */
+export function writeEvents(
+  transaction: Transaction,
+  changes: Pending["changes"],
+): EventReference | undefined {
+  let last: EventReference | undefined;
+  transaction.sendRows(
+    { name: "append events", text: APPEND },
+    changes.map(({ change, origin }) => {
+      const { event, account } = change;
+      const payload = toJournalEvent(change, randomUUID());
+      last = payload;
+      const moved = "cause" in event ? event : undefined;
+      return {
+        account_id: payload.accountId,
+        version: payload.version,
+        event_id: payload.eventId,
+        occurred_at: payload.timestamp,
+        amount_after: account.snapshot.amount,
+        movement: moved && signedAmount(moved),
+        personal: PERSONAL_FIELDS.some((field) => field in payload),
+        event_type: payload.eventType,
+        transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
+        actor: origin.actor ?? undefined,
+        payload,
+        traceparent: origin.traceparent ?? undefined,
+      };
+    }),
+  );
+  return last;
+}

@@ -1,0 +1,22 @@
+import { toHoldRow, toTransferRow } from "../../history/ledger-rows.js";
+import type { Transaction } from "../../connection/transaction.js";
+import type { Pending } from "../unit-of-work/unit-of-work.js";
+
+export function writeLedger(transaction: Transaction, { holds, transfers }: Pending): void {
+  transaction.sendRows(
+    {
+      name: "write holds",
+      text: `INSERT INTO holds SELECT * FROM json_populate_recordset(NULL::holds, $1)
+     ON CONFLICT (transaction_id, account_id) DO UPDATE
+     SET (state, captured, settled_at, version) = (excluded.state, excluded.captured, excluded.settled_at, excluded.version)`,
+    },
+    [...holds].map(toHoldRow),
+  );
+  transaction.sendRows(
+    {
+      name: "write transfers",
+      text: "INSERT INTO transfers SELECT * FROM json_populate_recordset(NULL::transfers, $1)",
+    },
+    transfers.map(toTransferRow),
+  );
+}

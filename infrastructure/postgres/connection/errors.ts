@@ -1,0 +1,39 @@
+import pg from "pg";
+import { left, right } from "../../../domain/either.js";
+import { describeError, unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
+
+export const LOCK_TIMEOUT = "55P03";
+export const READ_ONLY = "25006";
+export const UNIQUE_VIOLATION = "23505";
+export const UNDEFINED_TABLE = "42P01";
+
+// SQLSTATEs that are about the server and not about the statement: a lost connection, a read-only
+// server, an idle transaction that was ended, refused credentials, a missing database, a deadlock,
+// a full disk, a lock timeout, a shutdown or cancellation, and an I/O error.
+const OUTAGE = /^(08|25006|25P03|28|3D|40|53|55P03|57|58)/;
+
+/** PostgreSQL did not answer, or could not work. */
+export class PostgresOutage extends Error {
+  override readonly name = "PostgresOutage";
+}
+
+/** Sorts an error of the driver: anything but a statement's own fault is an outage. */
+export const translate = (error: unknown): Error =>
+  error instanceof pg.DatabaseError && !OUTAGE.test(error.code ?? "")
+    ? error
+    : new PostgresOutage(describeError(error), { cause: error });
+
+export function sqlState(error: unknown): string | undefined {
+  const original = error instanceof PostgresOutage ? error.cause : error;
+  return original instanceof pg.DatabaseError ? original.code : undefined;
+}
+
+/** The edge of the adapters: an outage becomes a value, and a bug is still thrown. */
+export async function attempt<A>(work: Promise<A>): Attempt<A> {
+  try {
+    return right(await work);
+  } catch (error) {
+    if (error instanceof PostgresOutage) return left(unavailable("PostgreSQL", error));
+    throw error;
+  }
+}

@@ -1,0 +1,105 @@
+import type pg from "pg";
+import { PostgresOutage } from "./errors.js";
+
+export type SessionSettings = Readonly<Record<string, string | number>>;
+
+/** A server, a database or a role can have other defaults for these, and each would change a result or end a job. */
+const NEUTRAL: SessionSettings = {
+  DateStyle: "'ISO, MDY'",
+  TimeZone: "'UTC'",
+  IntervalStyle: "postgres",
+  extra_float_digits: 1,
+  standard_conforming_strings: "on",
+  array_nulls: "on",
+  transform_null_equals: "off",
+  exit_on_error: "off",
+  default_transaction_isolation: "'read committed'",
+  statement_timeout: 0,
+  lock_timeout: 0,
+  idle_session_timeout: 0,
+  // A warning is the only sign of a commit that was not replicated.
+  client_min_messages: "warning",
+};
+
+/**
+ * An install lives in one schema: the one on the search path that already has an install which this role may
+ * read, or else the first. A path that the URL gives always means its first schema.
+ */
+const DESCRIBE = `
+  SELECT pg_backend_pid() AS pid, pg_is_in_recovery() AS standby,
+         current_setting('transaction_timeout', true) IS NOT NULL AS "limitsTransactions",
+         current_setting('session_replication_role') = 'replica' AS "skipsTriggers",
+         coalesce((SELECT relnamespace::regnamespace::text FROM pg_class
+                   WHERE oid = to_regclass('accountd_migrations') AND has_table_privilege(oid, 'SELECT')
+                     AND (SELECT source FROM pg_settings WHERE name = 'search_path') <> 'client'),
+                  quote_ident(current_schema())) AS schema`;
+
+interface Description {
+  readonly pid: number;
+  readonly standby: boolean;
+  readonly limitsTransactions: boolean;
+  readonly skipsTriggers: boolean;
+  readonly schema: string | null;
+}
+
+const sessionsWithPoolSettings = new WeakSet<pg.ClientBase>();
+const pooledSessions = new WeakMap<pg.ClientBase, SessionSettings>();
+const unreplicatedSessions = new WeakSet<pg.ClientBase>();
+
+/** Whether the connection has its pool's own settings, which only one without a pooler can keep. */
+export const hasPoolSettings = (client: pg.ClientBase): boolean => sessionsWithPoolSettings.has(client);
+
+/** Behind a pooler, which keeps no session, the settings that every transaction must make for itself. */
+export const pooledSettingsOf = (client: pg.ClientBase): SessionSettings | undefined =>
+  pooledSessions.get(client);
+
+/** SQL for the settings. Whatever the server's default is, a commit is not acknowledged before it is durable. */
+export function durablyWith(settings: SessionSettings, scope: "SESSION" | "LOCAL"): string {
+  const sets = Object.entries(settings).map(([name, value]) => `SET ${scope} ${name} = ${value};`);
+  const durable = "replace(current_setting('synchronous_commit'), 'off', 'on')";
+  return `${sets.join(" ")} SELECT set_config('synchronous_commit', ${durable}, ${String(scope === "LOCAL")})`;
+}
+
+/**
+ * Throws if the session's last commit stopped waiting for its synchronous standby. PostgreSQL reports
+ * such a commit as a success with a warning, although a failover may lose it.
+ */
+export function requireReplicated(client: pg.ClientBase): void {
+  if (unreplicatedSessions.delete(client))
+    throw new PostgresOutage(
+      "the wait for the synchronous standby was cancelled, so the commit may not last",
+    );
+}
+
+/**
+ * Refuses a standby, whose reads are stale, and overrides the defaults that matter. A pooler gives itself away by making up the process id that
+ * it announces, and its sessions are left alone.
+ */
+export async function beginSession(
+  client: pg.ClientBase,
+  poolSettings: SessionSettings | undefined,
+): Promise<void> {
+  client.on("notice", ({ code, routine }) => {
+    // By the routine's name, since the message is in the server's language.
+    if (routine === "SyncRepWaitForLSN" && code?.startsWith("01")) unreplicatedSessions.add(client);
+  });
+  const [session] = (await client.query<Description>(DESCRIBE)).rows;
+  if (session?.standby) throw new Error("the server is a standby, and DATABASE_URL must lead to the primary");
+  if (!session?.schema)
+    throw new Error("the search_path names no schema that exists and that this role may use");
+  const neutral: SessionSettings = {
+    ...NEUTRAL,
+    search_path: session.schema,
+    ...(session.limitsTransactions && { transaction_timeout: 0 }),
+    // Deferrable unique constraints are checked by triggers.
+    ...(session.skipsTriggers && { session_replication_role: "origin" }),
+  };
+  if (session.pid !== Reflect.get(client, "processID")) {
+    pooledSessions.set(client, neutral);
+    return;
+  }
+  // Or a query that we have given up on would run to its end. A server on Windows cannot do this.
+  await client.query("SET client_connection_check_interval = 1000").catch(() => undefined);
+  await client.query(durablyWith({ ...neutral, ...poolSettings }, "SESSION"));
+  if (poolSettings !== undefined) sessionsWithPoolSettings.add(client);
+}

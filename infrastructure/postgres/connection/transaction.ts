@@ -1,0 +1,74 @@
+import type pg from "pg";
+import { translate } from "./errors.js";
+import { hasPoolSettings } from "./session.js";
+
+export interface SqlQuery {
+  /**
+   * Has it prepared, where the connection allows. Its one plan may be made while the tables are
+   * empty, so it must leave the planner no choice that is slow for large ones.
+   */
+  readonly name?: string;
+  readonly text: string;
+  readonly values?: unknown[];
+  /** For a statement that may take longer than a request would wait. */
+  readonly timeoutMs?: number;
+  /** For a statement that PostgreSQL refuses in a transaction block. */
+  readonly outsideTransaction?: boolean;
+}
+
+export interface Queryable {
+  /** `Row` is taken on trust: what is stored went through its parsers on the way in. */
+  query<Row extends pg.QueryResultRow>(query: SqlQuery): Promise<Row[]>;
+}
+
+export async function run<Row extends pg.QueryResultRow>(
+  client: pg.PoolClient,
+  { name, text, values, timeoutMs }: SqlQuery,
+): Promise<Row[]> {
+  const config = { name: hasPoolSettings(client) ? name : undefined, text, values, query_timeout: timeoutMs };
+  try {
+    return (await client.query<Row>(config)).rows;
+  } catch (error) {
+    throw translate(error);
+  }
+}
+
+/** Statements are pipelined: those sent in one turn of the event loop share a round trip. */
+export class Transaction implements Queryable {
+  #sent: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly client: pg.PoolClient) {}
+
+  /** Fails with the first error of the transaction, even if that came from an earlier statement. */
+  query<Row extends pg.QueryResultRow>(query: SqlQuery): Promise<Row[]> {
+    this.#gather();
+    const rows = run<Row>(this.client, query);
+    const inOrder = this.#sent.then(() => rows);
+    for (const promise of [rows, inOrder]) promise.catch(() => undefined);
+    this.#sent = inOrder;
+    return inOrder;
+  }
+
+  /** A query about `keys`, which is not sent when there are none. */
+  lookUp<Row extends pg.QueryResultRow>(keys: readonly unknown[], query: SqlQuery): Promise<Row[]> {
+    return keys.length === 0 ? Promise.resolve([]) : this.query<Row>(query);
+  }
+
+  /** Sends `rows` as one JSON array in `$1`, unless there are none. */
+  sendRows(query: SqlQuery, rows: readonly object[]): void {
+    if (rows.length > 0) this.send({ ...query, values: [JSON.stringify(rows)] });
+  }
+
+  /** Sends without waiting. A failure surfaces at the next `query`, or at the commit. */
+  send(query: SqlQuery): void {
+    void this.query(query);
+  }
+
+  /** One write to the socket for the whole turn. */
+  #gather(): void {
+    const { stream } = this.client.connection;
+    if (stream.writableCorked > 0) return;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+  }
+}

@@ -1,0 +1,71 @@
+import type { Unauthenticated } from "../../../application/access/caller.js";
+import type * as Errors from "../../../application/commands/errors.js";
+import type { EmailRejected, PaymentRejected } from "../../../application/commands/verifiers.js";
+import type { RebuildRunning } from "../../../application/rebuild/rebuild-service.js";
+import type { Unavailable } from "../../../application/runtime/unavailable.js";
+import type { AccountError } from "../../../domain/account/errors.js";
+import type { AlreadyReversed, AtPosting } from "../../../domain/transfer/transfer.js";
+
+export interface FieldError {
+  /** A dotted path into the body, or the name of a parameter or header. */
+  readonly field: string;
+  readonly message: string;
+}
+
+export interface InvalidRequest {
+  readonly kind: "InvalidRequest";
+  readonly errors: readonly FieldError[];
+}
+
+export const invalidRequest = (field: string, message: string): InvalidRequest => ({
+  kind: "InvalidRequest",
+  errors: [{ field, message }],
+});
+
+export interface Forbidden {
+  readonly kind: "Forbidden";
+  readonly reason: string;
+}
+
+export const forbidden = (reason: string): Forbidden => ({ kind: "Forbidden", reason });
+
+export interface RateLimited {
+  readonly kind: "RateLimited";
+  readonly perSecond: number;
+}
+
+/** What goes wrong before a request reaches the application. */
+export type HttpFailure =
+  | InvalidRequest
+  | Unauthenticated
+  | Forbidden
+  | RateLimited
+  | { readonly kind: "RequestTimeout" }
+  | { readonly kind: "HeadersTooLarge" }
+  | { readonly kind: "NotFound" }
+  | { readonly kind: "MethodNotAllowed"; readonly allowed: readonly string[] }
+  | { readonly kind: "TooLarge"; readonly limit: string }
+  | { readonly kind: "UnsupportedMediaType"; readonly reason: string }
+  | { readonly kind: "InternalError" };
+
+/** What the application says no with. */
+export type Refusal = (
+  | AccountError
+  | AlreadyReversed
+  | Errors.AccountNotFound
+  | Errors.HoldNotFound
+  | Errors.TransferNotFound
+  | Errors.EmailTaken
+  | Errors.PhoneTaken
+  | Errors.IdempotencyConflict
+  | Errors.VersionMismatch
+  | RebuildRunning
+  | EmailRejected
+  | PaymentRejected
+) &
+  Partial<AtPosting>;
+
+/** Everything that a caller can be told went wrong. */
+export type Failure = HttpFailure | Refusal | Unavailable;
+
+export type FailureKind = Failure["kind"];

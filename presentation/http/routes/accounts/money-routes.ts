@@ -1,0 +1,79 @@
+import { z } from "zod";
+import type { MovementReceipt } from "../../../../application/commands/answers.js";
+import { deposit, withdraw } from "../../../../application/commands/move-money.js";
+import { commandRoute } from "../../routing/command-route.js";
+import { money, transactionId } from "../../input/fields.js";
+import { ACCOUNT, accountParams } from "./bodies.js";
+import { ETAG, moneySchema, ok, okSchema, receipt } from "./responses.js";
+
+export const SPENDING_ERRORS = [
+  "AccountNotFound",
+  "AccountClosed",
+  "AccountFrozen",
+  "CurrencyMismatch",
+  "InsufficientFunds",
+] as const;
+
+export const movementBody = z.strictObject({ balance: money, transactionId });
+
+const moved = receipt.extend({
+  transactionId: z.string(),
+  balanceAfter: moneySchema,
+});
+
+const movement = {
+  method: "put",
+  scope: "money",
+  tag: "Money",
+  params: accountParams,
+  body: movementBody.meta({ id: "Movement" }),
+  success: {
+    status: 200,
+    description: "The money has moved, durably.",
+    schema: okSchema("Moved", moved),
+    headers: ETAG,
+  },
+} as const;
+
+const toMoved = ({
+  accountId,
+  version,
+  transactionId,
+  money,
+  amountAfter,
+}: MovementReceipt): z.infer<typeof moved> => ({
+  accountId,
+  version,
+  transactionId,
+  balanceAfter: { amount: amountAfter, balanceCurrency: money.currency },
+});
+
+export const depositRoute = commandRoute(
+  {
+    ...movement,
+    path: `${ACCOUNT}/deposit`,
+    operationId: "deposit",
+    summary: "Deposit money",
+    errors: ["AccountNotFound", "AccountClosed", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
+  },
+  {
+    command: ({ params, body }) =>
+      deposit({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    present: (answer) => ok(toMoved(answer)),
+  },
+);
+
+export const withdrawRoute = commandRoute(
+  {
+    ...movement,
+    path: `${ACCOUNT}/withdraw`,
+    operationId: "withdraw",
+    summary: "Withdraw money",
+    errors: [...SPENDING_ERRORS, "PaymentRejected"],
+  },
+  {
+    command: ({ params, body }) =>
+      withdraw({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    present: (answer) => ok(toMoved(answer)),
+  },
+);

@@ -1,0 +1,91 @@
+import { z } from "zod";
+import type { ChangeReceipt } from "../../../../application/commands/answers.js";
+import type { AccountView } from "../../../../application/read-model/account-view.js";
+import { available } from "../../../../domain/account/funds.js";
+import { inMajorUnits } from "../../../../domain/values/currency.js";
+import { isoTime } from "../../../../domain/values/instant.js";
+import { LIFECYCLES, STATUSES } from "../../../../domain/values/status.js";
+import { etagOf } from "../../routing/etags.js";
+import type { Reply } from "../../routing/reply.js";
+
+export const int64 = z.int().meta({ format: "int64" });
+export const moneySchema = z.object({ amount: int64, balanceCurrency: z.string() });
+const personal = z.string().nullable();
+
+export const accountSchema = z
+  .object({
+    accountId: z.guid(),
+    email: personal,
+    phone: personal,
+    bio: personal,
+    imageUrl: personal,
+    country: personal,
+    city: personal,
+    postCode: personal,
+    amount: int64.describe("In minor units."),
+    currency: z.string(),
+    balance: z.string().describe("The amount as display text."),
+    held: int64.describe("The sum of the open holds."),
+    overdraftLimit: int64,
+    available: int64.describe("What can be spent: amount − held + overdraftLimit."),
+    status: z.enum(STATUSES),
+    state: z.enum(LIFECYCLES),
+    metadata: z.record(z.string(), z.string()).nullable(),
+    erased: z.boolean().describe("When true, the contacts, personal info, address and metadata are null."),
+    version: int64,
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+  })
+  .meta({ id: "Account" });
+
+export type AccountBody = z.infer<typeof accountSchema>;
+
+export const toAccountBody = (view: AccountView): AccountBody => ({
+  accountId: view.id,
+  email: view.contactInfo?.email ?? null,
+  phone: view.contactInfo?.phone ?? null,
+  bio: view.personalInfo?.bio ?? null,
+  imageUrl: view.personalInfo?.imageUrl ?? null,
+  country: view.address?.country ?? null,
+  city: view.address?.city ?? null,
+  postCode: view.address?.postCode ?? null,
+  amount: view.amount,
+  currency: view.currency,
+  balance: `${inMajorUnits(view.amount, view.currency)} ${view.currency}`,
+  held: view.held,
+  overdraftLimit: view.overdraftLimit,
+  available: available(view),
+  status: view.status,
+  state: view.state,
+  metadata: view.metadata,
+  erased: view.erased,
+  version: view.version,
+  createdAt: isoTime(view.createdAt),
+  updatedAt: isoTime(view.updatedAt),
+});
+
+export const ETAG = { ETag: "The account's version, for If-Match." };
+
+interface Ok<Data> {
+  readonly status: "OK";
+  readonly message: "200 OK";
+  readonly data: Data;
+}
+
+export const okSchema = <Data>(id: string, data: z.ZodType<Data>): z.ZodType<Ok<Data>> =>
+  z.object({ status: z.literal("OK"), message: z.literal("200 OK"), data }).meta({ id });
+
+export const ok = <Data extends ChangeReceipt>(data: Data): Omit<Reply<Ok<Data>>, "status"> => ({
+  body: { status: "OK", message: "200 OK", data },
+  headers: { ETag: etagOf(data.version) },
+});
+
+export const receipt = z.object({ accountId: z.guid(), version: int64 });
+
+/** The success of every command that only changes an account's details. */
+export const changed = {
+  status: 200,
+  description: "The account's new version.",
+  schema: okSchema("Changed", receipt),
+  headers: ETAG,
+} as const;

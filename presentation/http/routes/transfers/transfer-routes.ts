@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { reverseTransfer, transfer } from "../../../../application/commands/transfers.js";
+import { map } from "../../../../domain/either.js";
+import type { Transfer } from "../../../../domain/transfer/transfer.js";
+import { SPENDING_ERRORS } from "../accounts/money-routes.js";
+import { commandRoute } from "../../routing/command-route.js";
+import { addressableId, transactionId } from "../../input/fields.js";
+import type { Reply } from "../../routing/reply.js";
+import { route } from "../../routing/route.js";
+import { toTransferBody, transferOrder, transferSchema, type TransferBody } from "./transfer-bodies.js";
+
+const TRANSFERS = "/api/v1/transfers";
+const TRANSFER = `${TRANSFERS}/{transactionId}`;
+const POSTING_ERRORS = [...SPENDING_ERRORS, "BalanceOverflow"] as const;
+
+const params = z.object({ transactionId });
+
+const made = {
+  status: 201,
+  description: "The transfer. Every posting has taken effect.",
+  schema: transferSchema,
+  headers: { Location: "The transfer's path." },
+} as const;
+
+const created = (answer: Transfer): Omit<Reply<TransferBody>, "status"> => ({
+  body: toTransferBody(answer),
+  headers: { Location: `${TRANSFERS}/${encodeURIComponent(answer.transactionId)}` },
+});
+
+export const transferRoute = commandRoute(
+  {
+    method: "post",
+    path: TRANSFERS,
+    operationId: "transfer",
+    scope: "money",
+    tag: "Transfers",
+    summary: "Move money between accounts",
+    description:
+      "The postings are applied in order, all or none. A refusal names its posting in `postingIndex`.",
+    body: transferOrder,
+    success: made,
+    errors: POSTING_ERRORS,
+  },
+  {
+    command: ({ body }) => transfer(body.transactionId, body.postings),
+    present: (answer) => created(answer),
+  },
+);
+
+const reverse = commandRoute(
+  {
+    method: "post",
+    path: `${TRANSFER}/reversal`,
+    operationId: "reverseTransfer",
+    scope: "money",
+    tag: "Transfers",
+    summary: "Undo a transfer",
+    description: "A new transfer of the same postings, turned round and last first, under the usual rules.",
+    params,
+    body: z.strictObject({ transactionId: addressableId }),
+    success: made,
+    errors: [...POSTING_ERRORS, "TransferNotFound", "AlreadyReversed"],
+  },
+  {
+    command: async ({ params, body }, { history }) =>
+      map(await history.transfer(params.transactionId), (original) =>
+        reverseTransfer(original, body.transactionId),
+      ),
+    present: (answer) => created(answer),
+  },
+);
+
+const get = route(
+  {
+    method: "get",
+    path: TRANSFER,
+    operationId: "getTransfer",
+    scope: "read",
+    tag: "Transfers",
+    summary: "Get a transfer",
+    params,
+    success: { status: 200, description: "The transfer.", schema: transferSchema },
+    errors: ["TransferNotFound"],
+  },
+  async ({ params }, { history }) =>
+    map(await history.transfer(params.transactionId), (found) => ({ body: toTransferBody(found) })),
+);
+
+export const transferRoutes = [transferRoute, get, reverse];

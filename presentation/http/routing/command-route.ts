@@ -1,0 +1,110 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import type { AnswerKind, Answers, RequestKey } from "../../../application/commands/answers.js";
+import type { Command } from "../../../application/commands/command.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import { done, map, right } from "../../../domain/either.js";
+import { TransactionId } from "../../../domain/values/text.js";
+import { versionList } from "./etags.js";
+import type { FailureKind } from "../problems/failures.js";
+import { text } from "../input/fields.js";
+import { HEAVY, weightOf } from "../limits/weight.js";
+import type { Reply } from "./reply.js";
+import { route, type Listed, type Route, type RouteSpec } from "./route.js";
+import type { Services } from "../routes/services.js";
+
+export const idempotencyKey = text(TransactionId, {
+  description: "Makes a retry safe: for 7 days, the same request with this key gets the first answer.",
+});
+
+const keyed = z.object({ "idempotency-key": idempotencyKey.optional() });
+const keyedAndConditional = keyed.extend({
+  "if-match": versionList
+    .optional()
+    .describe("The account's ETag. The command is refused if the account has changed."),
+});
+
+type CommandHeaders = Partial<z.infer<typeof keyedAndConditional>>;
+
+interface Behaviour<In, Out, Kind extends FailureKind, K extends AnswerKind> {
+  readonly command: (
+    input: In,
+    services: Services,
+  ) => Command<Listed<Kind>, K> | Attempt<Command<Listed<Kind>, K>, Listed<Kind>>;
+  /** Work that the caller waits for, though the command has taken effect. */
+  readonly afterCommit?: (input: In, services: Services) => Promise<void>;
+  readonly present: (answer: Answers[NoInfer<K>]) => Omit<Reply<NoInfer<Out>>, "status">;
+}
+
+/** A route that runs one command. It adds Idempotency-Key and, where the path names an account, If-Match. */
+export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind extends FailureKind = never>(
+  spec: Omit<RouteSpec<Params, unknown, unknown, Body, Out, Kind>, "query" | "headers">,
+  { command, afterCommit, present }: Behaviour<{ params: Params; body: Body }, Out, Kind, K>,
+): Route {
+  const onAccount = spec.path.includes("/accounts/{id}");
+  const replayed = { "Idempotent-Replayed": "`true` when this is the first answer, given again." };
+  const plain = route<Params, unknown, CommandHeaders, Body, Out, FailureKind>(
+    {
+      ...spec,
+      headers: onAccount ? keyedAndConditional : keyed,
+      success: { ...spec.success, headers: { ...spec.success.headers, ...replayed } },
+      errors: [...spec.errors, "IdempotencyConflict", ...(onAccount ? (["VersionMismatch"] as const) : [])],
+    },
+    async (input, services, { caller: { actor }, traceparent, sequence, keyIsInherited }) => {
+      const key = input.headers["idempotency-key"];
+      const target = [spec.method, spec.path, spec.params && input.params];
+      const made = command(input, services);
+      // Not awaited unless it must be, so that a batch's commands all keep their places in line.
+      const ready = made instanceof Promise ? await made : right(made);
+      if (!ready.ok) return ready;
+      // A reversal is heavier than its body shows.
+      const room =
+        made instanceof Promise ? await waitIfHeavy(ready.value.readSet.accounts.length, services) : done;
+      if (!room.ok) return room;
+      const outcome = await services.commands.execute(ready.value, {
+        origin: { actor, traceparent },
+        sequence,
+        expectedVersions: input.headers["if-match"],
+        requestKey:
+          key &&
+          toRequestKey(keyIsInherited ? [actor, key] : [actor, target, key], [
+            target,
+            spec.body && input.body,
+          ]),
+      });
+      if (outcome.ok && afterCommit) await afterCommit(input, services);
+      return map(outcome, ({ answer, replayed }) => {
+        const reply = present(answer);
+        return replayed
+          ? { body: reply.body, headers: { ...reply.headers, "Idempotent-Replayed": "true" } }
+          : reply;
+      });
+    },
+  );
+  return {
+    spec: plain.spec,
+    // Before validation, which is part of the cost. A batch has waited for its items already.
+    respond: (request, services) => {
+      const weight = request.sequence ? 0 : weightOf(request.body);
+      if (weight < HEAVY) return plain.respond(request, services);
+      return waitIfHeavy(weight, services).then((room) =>
+        room.ok ? plain.respond(request, services) : room,
+      );
+    },
+  };
+}
+
+const waitIfHeavy = (weight: number, { commands }: Services): Attempt<undefined> =>
+  weight < HEAVY ? Promise.resolve(done) : commands.roomFor({ commands: 1, weight });
+
+const digest = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+
+/**
+ * Digests of parsed values, so that two spellings of one request agree. The fingerprint includes
+ * the key, which is not stored, so personal data cannot be guessed from it.
+ */
+const toRequestKey = (scope: unknown[], request: unknown): RequestKey => ({
+  key: digest(scope),
+  fingerprint: digest([scope, request]),
+});

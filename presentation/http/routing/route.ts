@@ -1,0 +1,129 @@
+import { z } from "zod";
+import type { Caller } from "../../../application/access/caller.js";
+import type { Sequence } from "../../../application/commands/sequence.js";
+import { flatMap, left, right, type Either, type Left } from "../../../domain/either.js";
+import { authorise, type Requirement } from "../access/gate.js";
+import { unusablePreconditions } from "./etags.js";
+import type { Failure, FailureKind, InvalidRequest } from "../problems/failures.js";
+import { validate } from "../input/validate.js";
+import type { Reply } from "./reply.js";
+import type { Services } from "../routes/services.js";
+
+/** A request before validation. */
+export interface RawRequest {
+  readonly params: unknown;
+  readonly query: unknown;
+  readonly headers: Readonly<Record<string, unknown>>;
+  readonly body: unknown;
+  readonly caller: Caller;
+  readonly traceparent: string | null;
+  /** Logs a bug under this request's id, and gives the failure to answer with. */
+  readonly onBug: (error: unknown) => Left<Failure>;
+  /** Set for the items of a batch. */
+  readonly sequence?: Sequence;
+  /** Its Idempotency-Key is the batch's, and so stands for a place in that batch, whatever the route. */
+  readonly keyIsInherited?: boolean;
+}
+
+export interface Input<Params, Query, Headers, Body> {
+  readonly params: Params;
+  readonly query: Query;
+  readonly headers: Headers;
+  readonly body: Body;
+}
+
+/** Everything about a route but its behaviour. Validation, types and OpenAPI all come from it. */
+export interface RouteSpec<
+  Params = unknown,
+  Query = unknown,
+  Headers = unknown,
+  Body = unknown,
+  Out = unknown,
+  Kind extends FailureKind = FailureKind,
+> {
+  readonly method: "get" | "post" | "put" | "delete";
+  /** With `{name}` for each of `params`. */
+  readonly path: string;
+  readonly operationId: string;
+  readonly scope: Requirement;
+  readonly tag: string;
+  readonly summary: string;
+  readonly description?: string;
+  readonly params?: z.ZodType<Params>;
+  readonly query?: z.ZodType<Query>;
+  /** Names in lower case. */
+  readonly headers?: z.ZodType<Headers>;
+  readonly body?: z.ZodType<Body>;
+  /** What OpenAPI shows, where `body` leaves part of the checking to the handler. */
+  readonly documentedBody?: z.ZodType;
+  readonly bodyLimitBytes?: number;
+  readonly success: {
+    readonly status: 200 | 201 | 202;
+    readonly description: string;
+    readonly schema: z.ZodType<Out>;
+    readonly headers?: Readonly<Record<string, string>>;
+    readonly notModified?: boolean;
+    /** A media type that it can also be streamed in. */
+    readonly alsoAs?: string;
+  };
+  /** A handler that can fail in a way that is not listed here does not compile. */
+  readonly errors: readonly Kind[];
+}
+
+export interface Route {
+  readonly spec: RouteSpec;
+  respond(request: RawRequest, services: Services): Promise<Either<Failure, Reply>>;
+}
+
+export type Success<Out> =
+  | Omit<Reply<Out>, "status">
+  | Required<Pick<Reply, "stream" | "headers">>
+  | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
+
+export type Listed<Kind extends FailureKind> = Extract<
+  Failure,
+  { kind: NoInfer<Kind> | "Unavailable" | "InvalidRequest" }
+>;
+
+type Handler<In, Out, Kind extends FailureKind> = (
+  input: In,
+  services: Services,
+  request: RawRequest,
+) => Promise<Either<Listed<Kind>, Success<NoInfer<Out>>>>;
+
+export function route<Params, Query, Headers, Body, Out, Kind extends FailureKind = never>(
+  spec: RouteSpec<Params, Query, Headers, Body, Out, Kind>,
+  handle: Handler<Input<Params, Query, Headers, Body>, Out, Kind>,
+): Route {
+  return {
+    spec,
+    respond: async (request, services) => {
+      const input = flatMap(authorise(request.caller, spec.scope), () => parseInput(spec, request));
+      if (!input.ok) return input;
+      const result = await handle(input.value, services, request);
+      return result.ok ? right({ status: spec.success.status, body: undefined, ...result.value }) : result;
+    },
+  };
+}
+
+/** Stands in for a part that the route does not declare. Its type is then `unknown`, so it cannot be used. */
+const undeclared = z.custom<never>();
+
+/** An unknown parameter is refused like an unknown field: `capture?amount=5` must not capture everything. */
+const noQuery = z.strictObject({}).pipe(undeclared);
+
+function parseInput<Params, Query, Headers, Body>(
+  spec: RouteSpec<Params, Query, Headers, Body>,
+  request: RawRequest,
+): Either<InvalidRequest, Input<Params, Query, Headers, Body>> {
+  const params = validate(spec.params ?? undeclared, request.params, "path");
+  const query = validate(spec.query ?? noQuery, request.query, "query");
+  const headers = validate(spec.headers ?? undeclared, request.headers, "headers");
+  const body = validate(spec.body ?? undeclared, request.body, "body");
+  const unusable = spec.method === "get" ? [] : unusablePreconditions(request.headers, spec.headers);
+  if (params.ok && query.ok && headers.ok && body.ok && unusable.length === 0) {
+    return right({ params: params.value, query: query.value, headers: headers.value, body: body.value });
+  }
+  const errors = [params, query, headers, body].flatMap((part) => (part.ok ? [] : part.error));
+  return left({ kind: "InvalidRequest", errors: [...errors, ...unusable] });
+}

@@ -1,0 +1,15 @@
+export { installKafka, startKafka, type KafkaOptions } from "./kafka/kafka.js";
+export { installMongo, startMongo, type MongoOptions } from "./mongo/mongo.js";
+export { freePort } from "./processes/ports.js";
+export { installPostgres } from "./postgres/postgres-binaries.js";
+export { startPostgres, type PostgresOptions } from "./postgres/postgres.js";
+export type { Server, ServerOptions } from "./processes/server.js";
+export { startKafkaCluster, type KafkaCluster } from "./kafka/kafka-cluster.js";
+export { commandOn, startMongoReplicaSet, type MongoReplicaSet } from "./mongo/mongo-replica-set.js";
+export {
+  REPLICATION_SETTINGS,
+  caughtUp,
+  promote,
+  setSynchronous,
+  startStandby,
+} from "./postgres/postgres-replication.js";
