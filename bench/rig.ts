@@ -2,23 +2,19 @@ import { execFileSync } from "node:child_process";
 import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { launch, type Environment, type Run } from "../servers/accountd.js";
 import { freePort, startKafka, startMongo, startPostgres, type Server } from "../servers/index.js";
+import { until as pollUntil } from "../servers/processes/server.js";
 
 export interface Program extends Run {
   readonly port: number;
   readonly logFile: string;
 }
 
-export async function until(condition: () => Promise<boolean>, everyMs = 5): Promise<void> {
-  const giveUpMs = Date.now() + 300_000;
-  while (!(await condition())) {
-    if (Date.now() > giveUpMs) throw new Error(`Gave up waiting for ${condition.toString()}`);
-    await sleep(everyMs);
-  }
-}
+/** Polls often, since some waits are part of a measurement. */
+export const until = (condition: () => Promise<boolean>, everyMs = 5): Promise<void> =>
+  pollUntil(condition.toString(), condition, { everyMs, limitMs: 300_000 });
 
 /** The three servers with their default settings, and the programs that run on them. */
 export class Rig {

@@ -5,7 +5,7 @@ import { operate } from "./operate.js";
 import { serve } from "./serve.js";
 import { readEnvFile } from "./settings/env-file.js";
 import { nearMisses } from "./settings/near-misses.js";
-import { isSetting, readSettings, type Settings } from "./settings/settings.js";
+import { isSetting, readSettings, valueOf, type Settings } from "./settings/settings.js";
 import { stopSignal } from "./signals.js";
 import { VERSION } from "./version.js";
 
@@ -13,7 +13,7 @@ function settings(): Settings {
   const read = flatMap(readEnvFile(".env", isSetting), ({ entries, others }) => {
     // Into the environment itself, where OpenTelemetry looks for its own.
     for (const [name, value] of Object.entries(entries)) process.env[name] ??= value;
-    const given = Object.keys(process.env).filter((name) => process.env[name]?.trim());
+    const given = Object.keys(process.env).filter((name) => valueOf(process.env, name) !== undefined);
     for (const line of nearMisses([...given, ...others])) process.stderr.write(`accountd: ${line}\n`);
     return readSettings(process.env);
   });

@@ -3,6 +3,7 @@ import { deploymentMismatch } from "../infrastructure/postgres/schema/deployment
 import { monitorReplication, monitorServer } from "../infrastructure/postgres/failover/server-monitor.js";
 import { reapFrozenSessions } from "../infrastructure/postgres/connection/reaper.js";
 import { createLogger } from "../infrastructure/system/logger.js";
+import { PACKAGE_ROOT } from "../infrastructure/system/package-root.js";
 import type { Serving } from "../presentation/cli/actions.js";
 import { gate } from "../presentation/http/access/gate.js";
 import { createApp } from "../presentation/http/server/app.js";
@@ -58,6 +59,7 @@ export function serve(
       phase,
       servesApi,
       postgres,
+      packageRoot: PACKAGE_ROOT,
       version: VERSION,
       topics: topicsOf(settings),
     });

@@ -1,6 +1,7 @@
 import type { Movement } from "../../domain/account/events.js";
 import type { Hold } from "../../domain/account/hold.js";
 import type { AccountState } from "../../domain/account/state.js";
+import { noFieldLeft } from "../../domain/fields.js";
 import type { Transfer } from "../../domain/transfer/transfer.js";
 import type { Money } from "../../domain/values/money.js";
 import type { TransactionId } from "../../domain/values/text.js";
@@ -19,14 +20,18 @@ export interface MovementReceipt extends ChangeReceipt {
   readonly amountAfter: number;
 }
 
-export const movementReceipt = ({ type, money, cause }: Movement, after: AccountState): MovementReceipt => ({
-  accountId: after.id,
-  version: after.version,
-  transactionId: cause.transactionId,
-  direction: type === "BalanceDeposited" ? "deposit" : "withdraw",
-  money,
-  amountAfter: after.amount,
-});
+export function movementReceipt({ type, money, cause }: Movement, after: AccountState): MovementReceipt {
+  const { source: _, postingIndex: __, counterpartyAccountId: ___, transactionId, ...rest } = cause;
+  noFieldLeft(rest);
+  return {
+    accountId: after.id,
+    version: after.version,
+    transactionId,
+    direction: type === "BalanceDeposited" ? "deposit" : "withdraw",
+    money,
+    amountAfter: after.amount,
+  };
+}
 
 /** What a command can answer. Answers are stored as JSON under these names, to be given again. */
 export interface Answers {

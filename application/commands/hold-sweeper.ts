@@ -4,8 +4,8 @@ import type { Logger } from "../runtime/logger.js";
 import { repeat } from "../runtime/repeat.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { Worker } from "../runtime/worker.js";
-import { changeAccount } from "./change-account.js";
 import type { CommandService } from "./command-service.js";
+import { expireHolds } from "./holds.js";
 
 const INTERVAL_MS = 1_000;
 const HOLDS_PER_ROUND = 400;
@@ -16,18 +16,13 @@ export interface DueHolds {
   accountsOf(limit: number): Attempt<AccountId[]>;
 }
 
-/**
- * Every command first records its account's expiries, so on an idle account a command that does
- * nothing else is enough. The account's lock lets any number of sweepers run.
- */
+/** Expires holds on idle accounts. The account's lock lets any number of sweepers run. */
 export const sweepHolds = (due: DueHolds, commands: CommandService, logger: Logger): Worker =>
   repeat("hold sweep", logger, async () => {
     const ids = await due.accountsOf(HOLDS_PER_ROUND);
     if (!ids.ok) return ids;
-    const touch = (id: AccountId): ReturnType<typeof changeAccount<never>> =>
-      changeAccount(id, () => right([]));
     const results = await Promise.all(
-      [...new Set(ids.value)].map((id) => commands.execute(touch(id), { origin })),
+      [...new Set(ids.value)].map((id) => commands.execute(expireHolds(id), { origin })),
     );
     for (const result of results)
       if (!result.ok && result.error.kind === "Unavailable") return left(result.error);

@@ -1,11 +1,13 @@
 import type { Account, Change } from "../../domain/account/account.js";
 import type { CaptureError, PlaceHoldError, ReleaseError } from "../../domain/account/errors.js";
 import type { HoldEvent } from "../../domain/account/events.js";
-import { openHold, type Hold, type HoldTerms } from "../../domain/account/hold.js";
+import { openHold, sameTerms, type Hold, type HoldTerms } from "../../domain/account/hold.js";
 import { flatMap, left, map, right, type Either } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
 import type { Instant } from "../../domain/values/instant.js";
-import { sameMoney, type Amount } from "../../domain/values/money.js";
+import type { Amount } from "../../domain/values/money.js";
 import type { EntryId } from "./account-repository.js";
+import { changeAccount, type ChangeCommand } from "./change-account.js";
 import { existing, sameOrConflict, type Command } from "./command.js";
 import type { AccountNotFound, HoldNotFound } from "./errors.js";
 
@@ -16,10 +18,7 @@ export const placeHold = (terms: HoldTerms): Command<AccountNotFound | PlaceHold
     const hold = records.hold(terms);
     // The first answer showed it open, whatever has become of it since.
     const asPlaced = hold && openHold(hold, hold.placedVersion, hold.placedAt);
-    return sameOrConflict(
-      asPlaced,
-      (first) => sameMoney(first.money, terms.money) && first.expiresAt === terms.expiresAt,
-    );
+    return sameOrConflict(asPlaced, (first) => sameTerms(first, terms));
   },
   decide: (records, now) =>
     flatMap(existing(records, terms.accountId), (account) =>
@@ -65,3 +64,6 @@ const settleHold = <E>(
     return map(verb(account.value, hold, now), (changes) => ({ answer: changes[0].event.hold, changes }));
   },
 });
+
+/** Every command first records its accounts' expiries, so this one has nothing else to do. */
+export const expireHolds = (id: AccountId): ChangeCommand<never> => changeAccount(id, () => right([]));

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { SOURCES } from "../../domain/account/events.js";
+import type { PersonalData } from "../../domain/account/personal-data.js";
+import type { Plain } from "../../domain/values/brand.js";
 import { LIFECYCLES, STATUSES } from "../../domain/values/status.js";
 
 // The published language. These schemas check shapes only: the values were checked when they were
@@ -39,18 +41,18 @@ const event = <Type extends string, Shape extends z.ZodRawShape>(
 const money = z.object({ amount: z.int().describe("In minor units."), balanceCurrency: z.string() });
 
 // Personal data. An erasure turns each into null in the events that had it, and adds `erased`.
-const contactInfo = z.object({ email: z.string(), phone: z.string() }).nullable();
-const personalInfo = z.object({ bio: z.string(), imageUrl: z.string() }).nullable();
-const address = z
-  .object({ country: z.string().nullable(), city: z.string().nullable(), postCode: z.string().nullable() })
-  .nullable();
-const metadata = z.record(z.string(), z.string()).nullable();
+const { contactInfo, personalInfo, address, metadata } = {
+  contactInfo: z.object({ email: z.string(), phone: z.string() }).nullable(),
+  personalInfo: z.object({ bio: z.string(), imageUrl: z.string() }).nullable(),
+  address: z
+    .object({ country: z.string().nullable(), city: z.string().nullable(), postCode: z.string().nullable() })
+    .nullable(),
+  metadata: z.record(z.string(), z.string()).nullable(),
+} satisfies { [Field in keyof PersonalData]: z.ZodType<Plain<PersonalData[Field]> | undefined> };
 const erased = z
   .literal(true)
   .optional()
   .describe("Present once this event's personal data has been erased.");
-
-export const PERSONAL_FIELDS = Object.keys({ contactInfo, personalInfo, address, metadata });
 
 const movement = {
   balance: money.describe("How much moved. Always positive."),

@@ -1,6 +1,9 @@
 import type { Change } from "../../domain/account/account.js";
 import type { AccountEvent, HoldEvent, Movement } from "../../domain/account/events.js";
+import { termsOf } from "../../domain/account/hold.js";
+import type { Address, ContactInfo, PersonalInfo } from "../../domain/account/profile.js";
 import type { AccountState } from "../../domain/account/state.js";
+import { noFieldLeft } from "../../domain/fields.js";
 import { isoTime } from "../../domain/values/instant.js";
 import type { EventEnvelope, EventOf, EventType, JournalEvent, PublishedEvent } from "./schemas.js";
 
@@ -9,7 +12,7 @@ type Facts<E = PublishedEvent> = E extends unknown
   : never;
 type FactsOf<Type extends EventType> = Omit<EventOf<Type>, keyof EventEnvelope>;
 
-/** A change as subscribers see it. */
+/** A change as subscribers see it. Every field is named, so that nothing is published by accident. */
 export function toJournalEvent({ event, account }: Change, eventId: string): JournalEvent {
   const after = account.snapshot;
   const timestamp = isoTime(after.updatedAt);
@@ -28,8 +31,15 @@ export function toJournalEvent({ event, account }: Change, eventId: string): Jou
 function factsOf(event: AccountEvent, after: AccountState): Facts {
   switch (event.type) {
     case "AccountCreated": {
-      const { contactInfo, personalInfo, address, currency } = event;
-      return { eventType: "ACCOUNT_CREATED_EVENT_V1", contactInfo, personalInfo, address, currency };
+      const { type: _, contactInfo, personalInfo, address, currency, ...rest } = event;
+      noFieldLeft(rest);
+      return {
+        eventType: "ACCOUNT_CREATED_EVENT_V1",
+        contactInfo: contactFacts(contactInfo),
+        personalInfo: personalFacts(personalInfo),
+        address: addressFacts(address),
+        currency,
+      };
     }
     case "BalanceDeposited":
       return { eventType: "ACCOUNT_BALANCE_DEPOSITED_V1", ...movementFacts(event, after) };
@@ -50,11 +60,14 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
     case "StatusChanged":
       return { eventType: "ACCOUNT_STATUS_CHANGED_V1", status: event.status };
     case "ContactInfoChanged":
-      return { eventType: "ACCOUNT_CONTACT_INFO_CHANGED_V1", contactInfo: event.contactInfo };
+      return { eventType: "ACCOUNT_CONTACT_INFO_CHANGED_V1", contactInfo: contactFacts(event.contactInfo) };
     case "PersonalInfoChanged":
-      return { eventType: "ACCOUNT_PERSONAL_INFO_UPDATED_V1", personalInfo: event.personalInfo };
+      return {
+        eventType: "ACCOUNT_PERSONAL_INFO_UPDATED_V1",
+        personalInfo: personalFacts(event.personalInfo),
+      };
     case "AddressChanged":
-      return { eventType: "ACCOUNT_ADDRESS_CHANGED_V1", address: event.address };
+      return { eventType: "ACCOUNT_ADDRESS_CHANGED_V1", address: addressFacts(event.address) };
     case "MetadataChanged":
       return { eventType: "ACCOUNT_METADATA_CHANGED_V1", metadata: event.metadata };
     case "StateChanged":
@@ -66,18 +79,44 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
   }
 }
 
-const movementFacts = (
-  { money, cause }: Movement,
-  after: AccountState,
-): FactsOf<"ACCOUNT_BALANCE_DEPOSITED_V1"> => ({
-  balance: { amount: money.amount, balanceCurrency: money.currency },
-  balanceAfter: { amount: after.amount, balanceCurrency: after.currency },
-  ...cause,
-});
+type Created = FactsOf<"ACCOUNT_CREATED_EVENT_V1">;
 
-const holdFacts = ({ hold }: HoldEvent, after: AccountState): FactsOf<"ACCOUNT_HOLD_PLACED_V1"> => ({
-  transactionId: hold.transactionId,
-  balance: { amount: hold.money.amount, balanceCurrency: hold.money.currency },
-  expiresAt: hold.expiresAt === null ? null : isoTime(hold.expiresAt),
-  heldAfter: after.held,
-});
+function contactFacts({ email, phone, ...rest }: ContactInfo): Created["contactInfo"] {
+  noFieldLeft(rest);
+  return { email, phone };
+}
+
+function personalFacts({ bio, imageUrl, ...rest }: PersonalInfo): Created["personalInfo"] {
+  noFieldLeft(rest);
+  return { bio, imageUrl };
+}
+
+function addressFacts({ country, city, postCode, ...rest }: Address): Created["address"] {
+  noFieldLeft(rest);
+  return { country, city, postCode };
+}
+
+function movementFacts(movement: Movement, after: AccountState): FactsOf<"ACCOUNT_BALANCE_DEPOSITED_V1"> {
+  const { type: _, money, cause, ...restOfMovement } = movement;
+  const { source, transactionId, postingIndex, counterpartyAccountId, ...rest } = cause;
+  noFieldLeft(restOfMovement, rest);
+  return {
+    balance: { amount: money.amount, balanceCurrency: money.currency },
+    balanceAfter: { amount: after.amount, balanceCurrency: after.currency },
+    source,
+    transactionId,
+    postingIndex,
+    counterpartyAccountId,
+  };
+}
+
+function holdFacts({ hold }: HoldEvent, after: AccountState): FactsOf<"ACCOUNT_HOLD_PLACED_V1"> {
+  const { accountId: _, transactionId, money, expiresAt, ...rest } = termsOf(hold);
+  noFieldLeft(rest);
+  return {
+    transactionId,
+    balance: { amount: money.amount, balanceCurrency: money.currency },
+    expiresAt: expiresAt === null ? null : isoTime(expiresAt),
+    heldAfter: after.held,
+  };
+}

@@ -1,9 +1,8 @@
-import { bind, eitherAsync, left, map } from "../../domain/either.js";
+import { bind, done, eitherAsync, left, map } from "../../domain/either.js";
 import { isoTime } from "../../domain/values/instant.js";
 import { parseEvent } from "../events/parse.js";
 import type { EventHandler } from "../projection/event-handler.js";
-import { LOCK_POLL_MS, type DistributedLock } from "../runtime/distributed-lock.js";
-import { pause } from "../runtime/pause.js";
+import { whenFree, type DistributedLock } from "../runtime/distributed-lock.js";
 import { unavailable, type Attempt } from "../runtime/unavailable.js";
 import type { DeadLetter, DeadLetterStore, Redriven } from "./dead-letters.js";
 
@@ -55,14 +54,18 @@ export class DeadLetterService {
 
   /** Redrives take turns. Two at once would each put back a letter that fails again, and so double it. */
   async redrive({ discardFailures, giveUp, onWaiting }: RedriveOptions): Attempt<RedriveReport> {
-    for (let turn = 0; !giveUp.aborted; turn++) {
-      const result = await this.lock.exclusively(() => this.#redrive(discardFailures));
-      if (result.ok) return result;
-      if (result.error.kind === "Unavailable") return left(result.error);
-      if (turn === 0) onWaiting?.();
-      await pause(LOCK_POLL_MS, giveUp);
-    }
-    return left(unavailable("A redrive", "it gave up waiting for its turn"));
+    let tries = 0;
+    const onTaken = (): Attempt<undefined> => {
+      if (tries++ === 0) onWaiting?.();
+      return Promise.resolve(done);
+    };
+    const result = await whenFree(this.lock, () => this.#redrive(discardFailures), onTaken, giveUp);
+    if (result.ok) return result;
+    return left(
+      result.error.kind === "Interrupted"
+        ? unavailable("A redrive", "it gave up waiting for its turn")
+        : result.error,
+    );
   }
 
   /** Straight to the projector, so that no other subscriber sees anything. It ignores what it already has. */

@@ -1,4 +1,4 @@
-import { ERASED } from "../../domain/account/state.js";
+import { ERASED } from "../../domain/account/personal-data.js";
 import type { ParsedEvent } from "../events/parse.js";
 import type { PublishedEvent } from "../events/schemas.js";
 import type { AccountPatch } from "../read-model/read-store.js";

@@ -1,8 +1,9 @@
-import type { Hold, HoldState } from "../../domain/account/hold.js";
+import type { Hold } from "../../domain/account/hold.js";
 import { bind, eitherAsync, flatMap, left, map, right } from "../../domain/either.js";
 import type { Transfer } from "../../domain/transfer/transfer.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Instant } from "../../domain/values/instant.js";
+import type { HoldState } from "../../domain/values/status.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { EntryId } from "../commands/account-repository.js";
 import type { AccountNotFound, HoldNotFound, TransferNotFound } from "../commands/errors.js";

@@ -1,5 +1,6 @@
-import type { Hold, HoldState } from "../../domain/account/hold.js";
+import type { Hold } from "../../domain/account/hold.js";
 import type { Transfer } from "../../domain/transfer/transfer.js";
+import type { HoldState } from "../../domain/values/status.js";
 import type { EntryId } from "../commands/account-repository.js";
 import type { EventOf, PublishedEvent } from "../events/schemas.js";
 import type { Attempt } from "../runtime/unavailable.js";

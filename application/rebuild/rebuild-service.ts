@@ -1,12 +1,10 @@
-import { bind, eitherAsync, left, right } from "../../domain/either.js";
+import { bind, done, eitherAsync, flatMap, left, right } from "../../domain/either.js";
 import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js";
 import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
-import { LOCK_POLL_MS, type DistributedLock, type LockTaken } from "../runtime/distributed-lock.js";
-import { pause } from "../runtime/pause.js";
+import { whenFree, type DistributedLock, type LockTaken } from "../runtime/distributed-lock.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import { interrupted } from "../runtime/worker.js";
 import type { Build, BuildLog } from "./build-log.js";
 import type { BuildError, BuildOptions, GenerationBuilder } from "./generation-builder.js";
 
@@ -34,21 +32,17 @@ export class RebuildService {
   ) {}
 
   /** Builds a new generation, or resumes an unfinished one, while the old one serves. */
-  async rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
-    while (!options.stopping.aborted) {
-      const result = await this.lock.exclusively(() => this.builder.build(false, options));
-      if (result.ok) return result;
-      if (result.error.kind !== "LockTaken") return left(result.error);
-
-      // There is none on record in the moments when its owner is starting or finishing.
-      const other = await this.log.unfinished();
-      if (!other.ok) return other;
-      const build = other.value;
-      if (build && !(build.automatic && options.patient)) return left({ kind: "RebuildRunning", build });
-      if (build) options.onProgress?.(build);
-      await pause(LOCK_POLL_MS, options.stopping);
-    }
-    return left(interrupted);
+  rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
+    const onTaken = async (): Attempt<undefined, RebuildRunning> =>
+      flatMap(await this.log.unfinished(), (build) => {
+        // There is none on record in the moments when its owner is starting or finishing.
+        if (build === undefined) return done;
+        if (!(build.automatic && options.patient))
+          return left<RebuildRunning>({ kind: "RebuildRunning", build });
+        options.onProgress?.(build);
+        return done;
+      });
+    return whenFree(this.lock, () => this.builder.build(false, options), onTaken, options.stopping);
   }
 
   /** Builds a read model if there is none, or it is outdated. Resolves to the build, if one was needed. */

@@ -1,14 +1,35 @@
-import type { Attempt } from "./unavailable.js";
+import { left, right, type Either } from "../../domain/either.js";
+import { pause } from "./pause.js";
+import type { Attempt, Unavailable } from "./unavailable.js";
+import { interrupted, type Interrupted } from "./worker.js";
 
-export const LOCK_POLL_MS = 200;
+const POLL_MS = 200;
 
 export interface LockTaken {
   readonly kind: "LockTaken";
 }
 
-/** The right to a job that only one process of a deployment may do at a time. It ends with that process. */
+/** For a job that only one process of a deployment may do at a time. It is released if that process dies. */
 export interface DistributedLock {
   /** Runs `work` unless the job is being done anywhere. */
   exclusively<E, A>(work: () => Attempt<A, E>): Attempt<A, E | LockTaken>;
   isHeld(): Attempt<boolean>;
+}
+
+/** Runs `work` once the lock is free. `onTaken` is called each time that it is not, and ends the wait by failing. */
+export async function whenFree<E, F, A>(
+  lock: DistributedLock,
+  work: () => Attempt<A, E>,
+  onTaken: () => Attempt<undefined, F>,
+  stopping: AbortSignal,
+): Attempt<A, E | F | Interrupted> {
+  while (!stopping.aborted) {
+    const locked = await lock.exclusively<never, Either<E | Unavailable, A>>(async () => right(await work()));
+    if (locked.ok) return locked.value;
+    if (locked.error.kind === "Unavailable") return left(locked.error);
+    const waiting = await onTaken();
+    if (!waiting.ok) return waiting;
+    await pause(POLL_MS, stopping);
+  }
+  return left(interrupted);
 }

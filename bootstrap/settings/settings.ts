@@ -117,12 +117,16 @@ export const SETTING_NAMES = Object.keys(schema.shape);
 
 export const isSetting = (name: string): boolean => SETTING_NAMES.includes(name) || name.startsWith("OTEL_");
 
-/** Fails with a line for every setting that is wrong. An empty variable counts as unset. */
+/** An empty variable counts as unset. */
+export const valueOf = (environment: NodeJS.ProcessEnv, name: string): string | undefined =>
+  (environment[name] ?? environment[`\uFEFF${name}`])?.trim() || undefined;
+
+/** Fails with a line for every setting that is wrong. */
 export function readSettings(environment: NodeJS.ProcessEnv): Either<string[], Settings> {
   // Docker and Node pass an env file on as it is, with its byte-order mark, carriage returns and quotes.
   const given = new Map(
     SETTING_NAMES.flatMap((name) => {
-      const value = (environment[name] ?? environment[`\uFEFF${name}`])?.trim();
+      const value = valueOf(environment, name);
       return value ? [[name, value] as const] : [];
     }),
   );

@@ -297,5 +297,5 @@ tests:
           - exp_labels: { job: accountd, severity: warning }
             exp_annotations:
               summary: The stores answer, yet a level cannot be read, so its alert cannot fire.
-              runbook: docs/operations.md#a-level-is-unknown
+              runbook: docs/operations.md#a-gauge-shows-nan
       - { eval_time: 10m, alertname: AccountdProjectorStalled, exp_alerts: [] }

@@ -135,4 +135,4 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The stores answer, yet a level cannot be read, so its alert cannot fire.
-          runbook: docs/operations.md#a-level-is-unknown
+          runbook: docs/operations.md#a-gauge-shows-nan

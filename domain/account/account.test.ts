@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { MAX_MINOR_UNITS, OverdraftLimit } from "../values/money.js";
 import { anAccount, at, DIRECT, given, money, must, NOW, PROFILE } from "./account.fixture.js";
-import { ERASED } from "./state.js";
+import { ERASED } from "./personal-data.js";
 
 describe("a new account", () => {
   it("is empty, free and at version 1", () => {

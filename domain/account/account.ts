@@ -1,4 +1,5 @@
 import { map, provided, type Either } from "../either.js";
+import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
 import { later, type Instant } from "../values/instant.js";
@@ -28,7 +29,8 @@ export class Account {
   }
 
   static open(id: AccountId, profile: Profile, currency: Currency, now: Instant): Change {
-    const { contactInfo, personalInfo, address } = profile;
+    const { contactInfo, personalInfo, address, ...rest } = profile;
+    noFieldLeft(rest);
     const event: AccountCreated = { type: "AccountCreated", contactInfo, personalInfo, address, currency };
     return { event, account: new Account(initialState(id, event, now)) };
   }

@@ -1,5 +1,5 @@
 import type { Currency } from "../values/currency.js";
-import type { HoldState } from "./hold.js";
+import type { HoldState } from "../values/status.js";
 
 export interface AccountClosed {
   readonly kind: "AccountClosed";

@@ -10,14 +10,13 @@ import type { Address, ContactInfo, PersonalInfo, Profile } from "./profile.js";
 export const SOURCES = ["direct", "transfer", "hold"] as const;
 
 /** Why money moved. Each source has its own space of transaction ids. */
-export type Cause =
-  | { readonly source: "direct" | "hold"; readonly transactionId: TransactionId }
-  | {
-      readonly source: "transfer";
-      readonly transactionId: TransactionId;
-      readonly postingIndex: number;
-      readonly counterpartyAccountId: AccountId;
-    };
+export interface Cause {
+  readonly source: (typeof SOURCES)[number];
+  readonly transactionId: TransactionId;
+  /** These two are for a transfer. */
+  readonly postingIndex?: number;
+  readonly counterpartyAccountId?: AccountId;
+}
 
 export interface AccountCreated extends Profile {
   readonly type: "AccountCreated";

@@ -10,17 +10,7 @@ import type {
   WithdrawError,
 } from "./errors.js";
 import { notClosed, notFrozen } from "./lifecycle.js";
-import type { AccountState } from "./state.js";
-
-/**
- * An account's figures, in minor units. Each of them, and `available`, stays within
- * ±MAX_MINOR_UNITS, and `available` is never negative.
- */
-export interface Funds {
-  readonly amount: number;
-  readonly held: number;
-  readonly overdraftLimit: number;
-}
+import type { AccountState, Funds } from "./state.js";
 
 // Subtracting first keeps every intermediate result exact.
 export const available = (funds: Funds): number => funds.amount - funds.held + funds.overdraftLimit;

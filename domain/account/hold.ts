@@ -1,12 +1,11 @@
 import { done, left, type Either } from "../either.js";
+import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
 import type { Instant } from "../values/instant.js";
-import type { Money } from "../values/money.js";
+import { sameMoney, type Money } from "../values/money.js";
+import type { HoldState } from "../values/status.js";
 import type { TransactionId } from "../values/text.js";
 import type { CaptureExceedsHold, ExpiryInPast, ReleaseError } from "./errors.js";
-
-export const HOLD_STATES = ["OPEN", "CAPTURED", "RELEASED", "EXPIRED"] as const;
-export type HoldState = (typeof HOLD_STATES)[number];
 
 export interface HoldTerms {
   readonly accountId: AccountId;
@@ -28,11 +27,23 @@ export interface Hold extends HoldTerms {
   readonly version: number;
 }
 
+export const termsOf = ({ accountId, transactionId, money, expiresAt }: HoldTerms): HoldTerms => ({
+  accountId,
+  transactionId,
+  money,
+  expiresAt,
+});
+
+export function sameTerms(
+  first: HoldTerms,
+  { accountId: _, transactionId: __, money, expiresAt, ...rest }: HoldTerms,
+): boolean {
+  noFieldLeft(rest);
+  return sameMoney(first.money, money) && first.expiresAt === expiresAt;
+}
+
 export const openHold = (terms: HoldTerms, version: number, now: Instant): Hold => ({
-  accountId: terms.accountId,
-  transactionId: terms.transactionId,
-  money: terms.money,
-  expiresAt: terms.expiresAt,
+  ...termsOf(terms),
   state: "OPEN",
   captured: 0,
   placedAt: now,

@@ -1,28 +1,23 @@
+import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
 import type { Currency } from "../values/currency.js";
 import type { Instant } from "../values/instant.js";
 import { Metadata } from "../values/metadata.js";
 import type { Lifecycle, Status } from "../values/status.js";
 import { signedAmount, type AccountCreated, type AccountEvent } from "./events.js";
-import type { Funds } from "./funds.js";
-import type { Address, ContactInfo, PersonalInfo } from "./profile.js";
+import { ERASED, type PersonalData } from "./personal-data.js";
 
-/** Everything about the person behind an account. Each part is null once it has been erased. */
-export interface PersonalData {
-  readonly contactInfo: ContactInfo | null;
-  readonly personalInfo: PersonalInfo | null;
-  readonly address: Address | null;
-  readonly metadata: Metadata | null;
+/**
+ * An account's figures, in minor units. Each of them, and `available`, stays within
+ * ±MAX_MINOR_UNITS, and `available` is never negative.
+ */
+export interface Funds {
+  readonly amount: number;
+  readonly held: number;
+  readonly overdraftLimit: number;
 }
 
-export const ERASED = {
-  contactInfo: null,
-  personalInfo: null,
-  address: null,
-  metadata: null,
-  erased: true,
-} as const;
-
+/** A field that says anything about a person belongs in `PersonalData`, so that an erasure removes it. */
 export interface AccountState extends Funds, PersonalData {
   readonly id: AccountId;
   readonly version: number;
@@ -36,23 +31,27 @@ export interface AccountState extends Funds, PersonalData {
 
 export type LaterEvent = Exclude<AccountEvent, AccountCreated>;
 
-export const initialState = (id: AccountId, event: AccountCreated, now: Instant): AccountState => ({
-  id,
-  version: 1,
-  createdAt: now,
-  updatedAt: now,
-  currency: event.currency,
-  amount: 0,
-  held: 0,
-  overdraftLimit: 0,
-  status: "FREE",
-  state: "ACTIVE",
-  erased: false,
-  contactInfo: event.contactInfo,
-  personalInfo: event.personalInfo,
-  address: event.address,
-  metadata: Metadata.none,
-});
+export function initialState(id: AccountId, event: AccountCreated, now: Instant): AccountState {
+  const { type: _, currency, contactInfo, personalInfo, address, ...rest } = event;
+  noFieldLeft(rest);
+  return {
+    id,
+    version: 1,
+    createdAt: now,
+    updatedAt: now,
+    currency,
+    amount: 0,
+    held: 0,
+    overdraftLimit: 0,
+    status: "FREE",
+    state: "ACTIVE",
+    erased: false,
+    contactInfo,
+    personalInfo,
+    address,
+    metadata: Metadata.none,
+  };
+}
 
 /** What an event does to the state. Whether it may happen is for `Account` to say. */
 export function effectOf(event: LaterEvent, before: AccountState): Partial<AccountState> {

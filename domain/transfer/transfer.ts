@@ -2,6 +2,7 @@ import type { Account, Change } from "../account/account.js";
 import type { DepositError, WithdrawError } from "../account/errors.js";
 import type { Cause } from "../account/events.js";
 import { left, right, type Either } from "../either.js";
+import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
 import type { Instant } from "../values/instant.js";
 import { sameMoney } from "../values/money.js";
@@ -90,10 +91,17 @@ export const reversalOf = (original: Transfer, transactionId: TransactionId): Tr
 export const notReversed = ({ reversedBy }: Transfer): Either<AlreadyReversed, undefined> =>
   reversedBy === null ? right(undefined) : left({ kind: "AlreadyReversed", reversedBy });
 
-export const sameOrder = (a: TransferOrder, b: TransferOrder): boolean =>
-  a.reverses === b.reverses &&
-  a.postings.length === b.postings.length &&
-  a.postings.every(({ from, to, money }, index) => {
-    const other = b.postings[index];
-    return other?.from === from && other.to === to && sameMoney(other.money, money);
-  });
+export function sameOrder(
+  first: TransferOrder,
+  { transactionId: _, reverses, postings, ...rest }: TransferOrder,
+): boolean {
+  noFieldLeft(rest);
+  return (
+    first.reverses === reverses &&
+    first.postings.length === postings.length &&
+    postings.every(({ from, to, money }, index) => {
+      const other = first.postings[index];
+      return other?.from === from && other.to === to && sameMoney(other.money, money);
+    })
+  );
+}

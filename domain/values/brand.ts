@@ -12,3 +12,13 @@ export interface InvalidValue {
 }
 
 export const invalid = (message: string): Left<InvalidValue> => left({ kind: "InvalidValue", message });
+
+/** A `T` without its brands, for data that was parsed on its way in and is now only shown. */
+export type Plain<T> =
+  T extends Brand<string, string>
+    ? string
+    : T extends Brand<number, string>
+      ? number
+      : T extends object
+        ? { readonly [Key in keyof T as Exclude<Key, typeof brand>]: Plain<T[Key]> }
+        : T;

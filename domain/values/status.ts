@@ -7,3 +7,7 @@ export const LIFECYCLES = ["ACTIVE", "FROZEN", "CLOSED"] as const;
 
 /** Whether money may move: freely, only inwards, or never again. */
 export type Lifecycle = (typeof LIFECYCLES)[number];
+
+export const HOLD_STATES = ["OPEN", "CAPTURED", "RELEASED", "EXPIRED"] as const;
+
+export type HoldState = (typeof HOLD_STATES)[number];

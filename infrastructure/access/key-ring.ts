@@ -1,6 +1,7 @@
 import { unauthenticated, type Caller, type Unauthenticated } from "../../application/access/caller.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { flatMap, left, map, right } from "../../domain/either.js";
+import { Coalescer } from "../look-ups/coalescer.js";
 import { digestOf } from "./key-format.js";
 
 const REFRESH_AFTER_MS = 1_000;
@@ -9,11 +10,14 @@ const TRUSTED_FOR_MS = 4_000;
 
 type Callers = ReadonlyMap<string, Caller>;
 
-/** This process's copy of the keys in force. However many requests come, it has one query in flight. */
+/** This process's copy of the keys in force. Requests that arrive together share one query. */
 export class KeyRing {
   #copy: { callers: Callers; askedAtMs: number } = { callers: new Map(), askedAtMs: -Infinity };
-  #loading: Promise<unknown> | undefined;
-  #next: Attempt<Callers> | undefined;
+  /** The query gives every key, so all look-ups go under one name. */
+  readonly #loads = new Coalescer(async ([key = ""]) =>
+    map(await this.#reload(), (callers) => new Map([[key, callers]])),
+  );
+  #refreshing = false;
 
   constructor(private readonly load: () => Attempt<Map<string, Caller>>) {}
 
@@ -22,28 +26,28 @@ export class KeyRing {
     const ageMs = performance.now() - this.#copy.askedAtMs;
     const known = ageMs < TRUSTED_FOR_MS ? this.#copy.callers.get(digest) : undefined;
     if (known) {
-      // A failure shows soon enough: once the copy is too old, requests wait for the next.
-      if (ageMs > REFRESH_AFTER_MS && this.#loading === undefined) this.#fresh().catch(() => undefined);
+      if (ageMs > REFRESH_AFTER_MS && !this.#refreshing) this.#refresh();
       return right(known);
     }
-    return flatMap(await this.#fresh(), (callers) => {
-      const caller = callers.get(digest);
+    // From a query that begins after this call, so that a new key works at once.
+    return flatMap(await this.#loads.get(""), (callers) => {
+      const caller = callers?.get(digest);
       return caller ? right(caller) : left(unauthenticated("This key is unknown, or has been revoked."));
     });
   }
 
-  /** From a query that begins after this call, so that a new key works at once. */
-  #fresh(): Attempt<Callers> {
-    return (this.#next ??= Promise.allSettled([this.#loading]).then(() => {
-      this.#next = undefined;
-      const loading = this.#reload().finally(() => (this.#loading = undefined));
-      this.#loading = loading;
-      return loading;
-    }));
+  #refresh(): void {
+    this.#refreshing = true;
+    // A failure shows soon enough: once the copy is too old, requests wait for the next.
+    void Promise.allSettled([this.#loads.get("")]).then(() => (this.#refreshing = false));
   }
 
   async #reload(): Attempt<Callers> {
     const askedAtMs = performance.now();
-    return map(await this.load(), (callers) => (this.#copy = { callers, askedAtMs }).callers);
+    return map(await this.load(), (callers) => {
+      // Two queries can be in flight, and the older must not bring a revoked key back.
+      if (askedAtMs > this.#copy.askedAtMs) this.#copy = { callers, askedAtMs };
+      return callers;
+    });
   }
 }

@@ -168,10 +168,14 @@ export async function startServer(recipe: Recipe, options: ServerOptions): Promi
   }
 }
 
-export async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
+export async function until(
+  what: string,
+  holds: () => boolean | Promise<boolean>,
+  { everyMs = POLL_MS, limitMs = PATIENCE_MS } = {},
+): Promise<void> {
+  const deadline = performance.now() + limitMs;
   while (!(await holds())) {
-    if (performance.now() > deadline) throw new Error(`Waited ${PATIENCE_MS} ms for ${what}`);
-    await sleep(POLL_MS);
+    if (performance.now() > deadline) throw new Error(`Waited ${limitMs} ms for ${what}`);
+    await sleep(everyMs);
   }
 }

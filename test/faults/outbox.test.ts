@@ -1,14 +1,12 @@
 import { expect, it } from "vitest";
 import { epochsOf } from "../../bootstrap/epochs.js";
 import { right } from "../../domain/either.js";
-import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { DatabaseClock } from "../../infrastructure/postgres/connection/database-clock.js";
 import { ServerGuard } from "../../infrastructure/postgres/failover/server-guard.js";
 import { ALL_LANES, Outbox } from "../../infrastructure/postgres/outbox/outbox.js";
-import { createLogger } from "../../infrastructure/system/logger.js";
 import { onPostgres, serve, sql } from "../support/accountd.js";
-import { defer } from "../support/cleanup.js";
 import { times, usd } from "../support/client.js";
+import { openDatabase, silent } from "../support/database.js";
 import { openMany } from "../support/read-model.js";
 import { describeOn } from "../support/servers.js";
 
@@ -19,11 +17,9 @@ describeOn(["postgres"], "the outbox", () => {
     await api.batch(
       times(900, (n) => ({ type: "deposit", accountId, transactionId: `t${n}`, balance: usd(1) })),
     );
-    const logger = createLogger("silent", "stderr");
-    const database = new Database(settings.DATABASE_URL!, 1, logger);
-    defer(() => database.close());
+    const database = openDatabase(settings.DATABASE_URL!, 1);
     const guard = new ServerGuard(
-      epochsOf(database, undefined, undefined, logger),
+      epochsOf(database, undefined, undefined, silent),
       [database],
       new DatabaseClock(),
     );

@@ -1,8 +1,6 @@
 import { expect, it } from "vitest";
 import { right } from "../../domain/either.js";
 import { advisoryLock } from "../../infrastructure/postgres/advisory-lock.js";
-import { Database } from "../../infrastructure/postgres/connection/database.js";
-import { createLogger } from "../../infrastructure/system/logger.js";
 import {
   begin,
   cli,
@@ -14,8 +12,8 @@ import {
   serve,
   sql,
 } from "../support/accountd.js";
-import { defer } from "../support/cleanup.js";
 import { times } from "../support/client.js";
+import { openDatabase } from "../support/database.js";
 import { backDoor } from "../support/read-model.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { produce, sizeOfTopic, subscribe } from "../support/subscriber.js";
@@ -97,8 +95,7 @@ describeOn(["postgres"], "a redrive that waits for another", () => {
       "INSERT INTO parked_events (account_id, version, retries, reason) VALUES ($1, 1, 3, 'no')",
       [await api.openId()],
     );
-    const database = new Database(settings.DATABASE_URL!, 1, createLogger("silent", "stderr"));
-    defer(() => database.close());
+    const database = openDatabase(settings.DATABASE_URL!, 1);
 
     const exitCode = await advisoryLock(database, "redrive").exclusively(async () => {
       const waiting = begin(["dlq", "redrive", "--discard-failures"], settings);

@@ -5,12 +5,11 @@ import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { PostgresWriteModel } from "../../infrastructure/postgres/accounts/postgres-write-model.js";
-import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { PostgresBuildLog } from "../../infrastructure/postgres/read-model/postgres-build-log.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
-import { createLogger } from "../../infrastructure/system/logger.js";
 import { describeBothWays, serve, sql } from "../support/accountd.js";
 import { defer } from "../support/cleanup.js";
+import { openDatabase } from "../support/database.js";
 import { openMany } from "../support/read-model.js";
 
 describeBothWays("the check of a new generation", (deploy) => {
@@ -18,8 +17,7 @@ describeBothWays("the check of a new generation", (deploy) => {
   async function build(accounts: number, mishap: (store: ReadStore, ids: string[]) => Promise<unknown>) {
     const { api, settings } = await serve({ ...(await deploy()), ROLES: "api" });
     const ids = await openMany(api, accounts);
-    const database = new Database(settings.DATABASE_URL!, 3, createLogger("silent", "stderr"));
-    defer(() => database.close());
+    const database = openDatabase(settings.DATABASE_URL!, 3);
     const mongo = settings.MONGO_URL ? new MongoConnection(settings.MONGO_URL) : undefined;
     defer(async () => mongo?.close());
     const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database, database);

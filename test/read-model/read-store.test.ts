@@ -4,16 +4,14 @@ import type { ReadStore } from "../../application/read-model/read-store.js";
 import { left, right } from "../../domain/either.js";
 import { MongoConnection } from "../../infrastructure/mongo/connection.js";
 import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
-import { Database } from "../../infrastructure/postgres/connection/database.js";
 import { IN_OWN_SCHEMA } from "../../infrastructure/postgres/read-model/generation-tables.js";
 import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
-import { createLogger } from "../../infrastructure/system/logger.js";
 import { defer, owned } from "../support/cleanup.js";
 import { times } from "../support/client.js";
+import { openDatabase } from "../support/database.js";
 import { describeOn, freshDatabaseUrl, freshMongoUrl, eventually, startMongo } from "../support/servers.js";
 import { view } from "./views.js";
 
-const logger = createLogger("silent", "stderr");
 const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
 const INCOMPLETE = left({ kind: "GenerationIncomplete" });
 
@@ -149,8 +147,7 @@ function contract(open: () => Promise<ReadStore>) {
 
 describeOn(["postgres"], "the PostgreSQL read store", () =>
   contract(async () => {
-    const database = new Database(await freshDatabaseUrl(), 5, logger);
-    defer(() => database.close());
+    const database = openDatabase(await freshDatabaseUrl(), 5);
     return new PostgresReadStore(database, database, async () => IN_OWN_SCHEMA);
   }),
 );

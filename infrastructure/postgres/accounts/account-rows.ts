@@ -1,11 +1,53 @@
-import type { AccountState, PersonalData } from "../../../domain/account/state.js";
+import type { PersonalData } from "../../../domain/account/personal-data.js";
+import type { AccountState } from "../../../domain/account/state.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import { selectList, type Columns, type RowOf } from "../schema/columns.js";
 
-export interface AccountRow extends Omit<AccountState, keyof PersonalData | "erased"> {
-  readonly personalData: PersonalData | null;
+/** The fields that have columns of their own. Personal data is one JSON value, which an erasure sets to NULL. */
+type InColumns = Omit<AccountState, keyof PersonalData | "erased">;
+
+export const CHANGING_COLUMNS = {
+  version: "version",
+  updatedAt: "updated_at",
+  amount: "amount",
+  held: "held",
+  overdraftLimit: "overdraft_limit",
+  status: "status",
+  state: "state",
+} as const;
+
+export const ACCOUNT_TABLE = {
+  id: "id",
+  createdAt: "created_at",
+  currency: "currency",
+  ...CHANGING_COLUMNS,
+} as const satisfies Columns<InColumns>;
+
+export interface AccountRow extends InColumns {
+  /** One that was written before a field existed lacks that field. */
+  readonly personalData: Partial<PersonalData> | null;
 }
 
-export const ACCOUNT_COLUMNS = `id, version, created_at AS "createdAt", updated_at AS "updatedAt", currency, amount,
-  held, overdraft_limit AS "overdraftLimit", status, state, personal_data AS "personalData"`;
+export const ACCOUNT_COLUMNS = selectList({ ...ACCOUNT_TABLE, personalData: "personal_data" });
+
+export const toChangingRow = (
+  account: AccountState,
+): RowOf<InColumns, typeof CHANGING_COLUMNS & { id: "id" }> => ({
+  id: account.id,
+  version: account.version,
+  updated_at: isoTime(account.updatedAt),
+  amount: account.amount,
+  held: account.held,
+  overdraft_limit: account.overdraftLimit,
+  status: account.status,
+  state: account.state,
+});
+
+export const toNewRow = (account: AccountState): RowOf<InColumns, typeof ACCOUNT_TABLE> => ({
+  ...toChangingRow(account),
+  created_at: isoTime(account.createdAt),
+  currency: account.currency,
+});
 
 export const toAccountState = (row: AccountRow): AccountState => ({
   id: row.id,

@@ -47,8 +47,8 @@ export const commitOnce = (
   worthWaitingFor: (id: AccountId) => boolean,
 ): Promise<Committed> =>
   database.transaction({}, async (transaction) => {
-    const readSet = jobs.map((job) => job.readSet);
-    const ids = [...new Set(readSet.flatMap(({ accounts }) => accounts))];
+    const readSets = jobs.map((job) => job.readSet);
+    const ids = [...new Set(readSets.flatMap(({ accounts }) => accounts))];
     const [{ accounts, skipped }, server, records] = await Promise.all([
       lockAccounts(
         transaction,
@@ -57,7 +57,7 @@ export const commitOnce = (
       ),
       // After the locks, because it also reads the clock.
       guard.require(transaction, "commit"),
-      loadRecords(transaction, readSet),
+      loadRecords(transaction, readSets),
     ]);
 
     const { now } = server;

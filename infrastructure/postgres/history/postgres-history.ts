@@ -8,11 +8,12 @@ import type {
   BalanceAtVersion,
 } from "../../../application/queries/history.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
-import type { Hold, HoldState } from "../../../domain/account/hold.js";
+import type { Hold } from "../../../domain/account/hold.js";
 import { map } from "../../../domain/either.js";
 import type { Transfer } from "../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { isoTime } from "../../../domain/values/instant.js";
+import type { HoldState } from "../../../domain/values/status.js";
 import type { Database } from "../connection/database.js";
 import { PUBLISHED } from "./published-payload.js";
 import { attempt } from "../connection/errors.js";

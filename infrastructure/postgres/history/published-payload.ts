@@ -1,4 +1,4 @@
-import { PERSONAL_FIELDS } from "../../../application/events/schemas.js";
+import { PERSONAL_FIELDS } from "../../../domain/account/personal-data.js";
 
 /** SQL for a journal row's payload with null in place of each personal field that it has. */
 export const WITHOUT_PERSONAL_DATA = `(

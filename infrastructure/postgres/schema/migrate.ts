@@ -1,9 +1,9 @@
-import { createRequire } from "node:module";
-import { dirname, join, sep } from "node:path";
+import { join, sep } from "node:path";
 import Postgrator from "postgrator";
 import { pause } from "../../../application/runtime/pause.js";
 import { describeError, type Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
+import { PACKAGE_ROOT } from "../../system/package-root.js";
 import type { Database } from "../connection/database.js";
 import { attempt, LOCK_TIMEOUT, sqlState } from "../connection/errors.js";
 import type { Queryable } from "../connection/transaction.js";
@@ -24,13 +24,12 @@ const inOwnSchema = (text: string): string =>
   );
 const MIGRATION_TIMEOUT_MS = 3_600_000;
 
-const packageRoot = dirname(createRequire(import.meta.url).resolve("accountd/package.json"));
 const escapeGlob = (path: string): string => path.replace(/[*?()[\]{}!+@]/g, "\\$&");
 
 const migrator = (connection: Queryable, timeoutMs?: number): Postgrator =>
   new Postgrator({
     driver: "pg",
-    migrationPattern: `${escapeGlob(join(packageRoot, "migrations").replaceAll(sep, "/"))}/*.sql`,
+    migrationPattern: `${escapeGlob(join(PACKAGE_ROOT, "migrations").replaceAll(sep, "/"))}/*.sql`,
     schemaTable: "accountd_migrations",
     newline: "LF",
     execQuery: async (text) => ({ rows: await connection.query({ text: inOwnSchema(text), timeoutMs }) }),

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Route, RouteSpec } from "../routing/route.js";
+import { TAGS } from "../routing/tags.js";
 import { exampleOf } from "./examples.js";
 import { problemExamples, problemResponses } from "./problem-responses.js";
 import { SchemaCatalog } from "./schema-catalog.js";
@@ -11,19 +12,36 @@ const BEARER = {
     "A key from `accountd keys create`, or a JWT from the identity provider. Not needed while AUTH is off.",
 };
 
+const FIRST_OPERATION = "createAccount";
+
+const INTRODUCTION = `Accounts and their money. Open an account, deposit into it, and then transfer or hold its money.
+
+**Amounts** are whole numbers of minor units, within ±(2^53 − 1): 12.50 USD is \`1250\`. Decimals and strings are refused.
+
+**Retries.** After a 503 or a lost answer, the command may or may not have taken effect. Send the same request again. A
+\`transactionId\` takes effect once, for ever, and a repeat gets the first answer with \`Idempotent-Replayed: true\`. For a command
+without a \`transactionId\`, send an \`Idempotency-Key\` header.
+
+**Errors** are RFC 9457 problem details. Branch on their \`code\`.`;
+
 export function openApiDocument(routes: readonly Route[], version: string): object {
   const catalog = new SchemaCatalog();
   const paths: Record<string, Record<string, object>> = {};
-  for (const { spec } of routes) (paths[spec.path] ??= {})[spec.method] = operation(spec, catalog);
+  // Routes are declared in the order of matching. A reader starts with opening an account.
+  const forReading = routes.toSorted(
+    (a, b) => Number(b.spec.operationId === FIRST_OPERATION) - Number(a.spec.operationId === FIRST_OPERATION),
+  );
+  for (const { spec } of forReading) (paths[spec.path] ??= {})[spec.method] = operation(spec, catalog);
   return {
     openapi: "3.1.0",
     info: {
       title: "accountd",
       version,
-      description: "Accounts and their money. Amounts are whole numbers of minor units.",
+      description: INTRODUCTION,
       license: { name: "MIT", identifier: "MIT" },
     },
     servers: [{ url: "/" }],
+    tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
     paths,
     components: {
       schemas: catalog.components,

@@ -1,11 +1,6 @@
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import express, { Router } from "express";
 import helmet from "helmet";
-
-const PACKAGE = dirname(createRequire(import.meta.url).resolve("accountd/package.json"));
-const ASSETS = join(PACKAGE, "presentation/console/assets");
-const SCRIPTS = join(PACKAGE, "dist/presentation/console");
 
 /** Stricter than the API reference can be. With no trusted type allowed, the browser parses no string as HTML. */
 const headers = helmet({
@@ -29,10 +24,12 @@ const headers = helmet({
 });
 
 /** The operator console. These files hold no data, so they need no key: the page sends one to the API. */
-export function consolePage(): Router {
+export function consolePage(packageRoot: string): Router {
+  const assets = join(packageRoot, "presentation/console/assets");
+  const scripts = join(packageRoot, "dist/presentation/console");
   const files = { index: false, redirect: false };
   return Router()
     .use(headers)
-    .get("/", (_, response) => response.sendFile("index.html", { root: ASSETS }))
-    .use(express.static(ASSETS, files), express.static(SCRIPTS, files));
+    .get("/", (_, response) => response.sendFile("index.html", { root: assets }))
+    .use(express.static(assets, files), express.static(scripts, files));
 }

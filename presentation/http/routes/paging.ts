@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { HOLD_STATES } from "../../../domain/account/hold.js";
 import { left, right, type Either } from "../../../domain/either.js";
 import { Instant } from "../../../domain/values/instant.js";
+import { HOLD_STATES } from "../../../domain/values/status.js";
 import { invalidRequest, type InvalidRequest } from "../problems/failures.js";
 import { cursor, encodeCursor } from "../input/cursor.js";
 import { parsedBy, wholeNumber } from "../input/fields.js";

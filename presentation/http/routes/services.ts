@@ -2,16 +2,13 @@ import type { CommandService } from "../../../application/commands/command-servi
 import type { Erasures } from "../../../application/commands/erasures.js";
 import type { DeadLetterService } from "../../../application/operations/dead-letter-service.js";
 import type { StatusService } from "../../../application/operations/status-service.js";
-import type { AccountQueries } from "../../../application/queries/account-queries.js";
-import type { HistoryQueries } from "../../../application/queries/history-queries.js";
 import type { BackgroundRebuild } from "../../../application/rebuild/background-rebuild.js";
 import type { NewAccountId } from "../../../application/runtime/new-account-id.js";
+import type { Queries } from "../../../application/use-cases.js";
 
 /** What routes may call. */
-export interface Services {
+export interface Services extends Queries {
   readonly commands: CommandService;
-  readonly accounts: AccountQueries;
-  readonly history: HistoryQueries;
   readonly erasures: Erasures;
   readonly newAccountId: NewAccountId;
   readonly status: StatusService;

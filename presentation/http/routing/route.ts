@@ -8,6 +8,7 @@ import type { Failure, FailureKind, InvalidRequest } from "../problems/failures.
 import { validate } from "../input/validate.js";
 import type { Reply } from "./reply.js";
 import type { Services } from "../routes/services.js";
+import type { Tag } from "./tags.js";
 
 /** A request before validation. */
 export interface RawRequest {
@@ -46,7 +47,7 @@ export interface RouteSpec<
   readonly path: string;
   readonly operationId: string;
   readonly scope: Requirement;
-  readonly tag: string;
+  readonly tag: Tag;
   readonly summary: string;
   readonly description?: string;
   readonly params?: z.ZodType<Params>;

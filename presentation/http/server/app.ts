@@ -20,6 +20,7 @@ const UNKNOWN_ROUTE = "unknown";
 export interface AppOptions extends EndpointContext {
   readonly servesApi: boolean;
   readonly postgres: Pick<Dependency, "ping">;
+  readonly packageRoot: string;
   readonly version: string;
   readonly topics: Topics;
 }
@@ -41,7 +42,7 @@ export function createApp(options: AppOptions): Express {
     for (const page of ["docs", "console"])
       app.get(new RegExp(`^/${page}/$`, "i"), (_, response) => response.redirect(`../${page}`));
     app.use("/docs", docsPage());
-    app.use("/console", consolePage());
+    app.use("/console", consolePage(options.packageRoot));
   }
   app.use("/health", healthProbes(options.postgres, options.phase));
   app.get("/metrics", async (_, response) => {

@@ -40,11 +40,12 @@ export class JobQueue {
     let weight = 0;
     this.#weightLeft = 0;
     this.#jobs = this.#jobs.filter((job) => {
+      const isBlocked = blockedJobs.blocks(job);
       if (weight >= GROUP_WEIGHT) {
-        if (!blockedJobs.blocks(job)) this.#weightLeft += weightOf(job);
+        if (!isBlocked) this.#weightLeft += weightOf(job);
         return true;
       }
-      if (!blockedJobs.blocks(job)) {
+      if (!isBlocked) {
         group.push(job);
         weight += weightOf(job);
         return false;

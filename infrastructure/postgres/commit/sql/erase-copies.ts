@@ -1,4 +1,4 @@
-import { ERASED } from "../../../../domain/account/state.js";
+import { ERASED } from "../../../../domain/account/personal-data.js";
 import type { Transaction } from "../../connection/transaction.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";
 

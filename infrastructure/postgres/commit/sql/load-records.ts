@@ -8,6 +8,7 @@ import { canonicalEmail, emailSpellings, hasInternationalDomain } from "../../..
 import { possiblePhoneKeys } from "../../../contacts/phones.js";
 import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "../../history/ledger-rows.js";
 import type { Transaction } from "../../connection/transaction.js";
+import { selectList, type Columns } from "../../schema/columns.js";
 import type { ContactOwner } from "../unit-of-work/contact-index.js";
 import type { Loaded } from "../unit-of-work/unit-of-work.js";
 
@@ -61,13 +62,19 @@ const loadHolds = (transaction: Transaction, ids: EntryId[]): Promise<Hold[]> =>
 const loadTransfers = (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
   transaction.lookUp(ids, { name: "load transfers", text: TRANSFERS_BY_ID, values: [ids] });
 
+const RECEIPT_COLUMNS = selectList({
+  accountId: "account_id",
+  version: "version",
+  transactionId: "transaction_id",
+  direction: "CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END",
+  money: "json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}')",
+  amountAfter: "amount_after",
+} satisfies Columns<MovementReceipt>);
+
 const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<MovementReceipt[]> =>
   transaction.lookUp(ids, {
     name: "load movements",
-    text: `SELECT account_id AS "accountId", version, transaction_id AS "transactionId",
-                  CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END AS direction,
-                  json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}') AS money,
-                  amount_after AS "amountAfter"
+    text: `SELECT ${RECEIPT_COLUMNS}
            FROM ${SOUGHT}, LATERAL (
              SELECT version, movement, payload, amount_after FROM journal
              WHERE uuid_send(account_id) = uuid_send(sought.account_id) AND transaction_id = sought.transaction_id LIMIT 1) AS entry`,

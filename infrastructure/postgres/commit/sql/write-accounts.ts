@@ -1,8 +1,14 @@
+import {
+  PERSONAL_FIELDS,
+  personalDataOf,
+  type PersonalData,
+} from "../../../../domain/account/personal-data.js";
 import type { AccountState } from "../../../../domain/account/state.js";
 import { dialled } from "../../../../domain/values/contact.js";
-import { isoTime } from "../../../../domain/values/instant.js";
 import { canonicalPhone } from "../../../contacts/phones.js";
+import { CHANGING_COLUMNS, toChangingRow, toNewRow } from "../../accounts/account-rows.js";
 import type { SqlQuery, Transaction } from "../../connection/transaction.js";
+import { assignments } from "../../schema/columns.js";
 import type { ChangedAccount } from "../unit-of-work/unit-of-work.js";
 
 const ROWS = "json_populate_recordset(NULL::accounts, $1)";
@@ -12,8 +18,7 @@ const EACH_ROW = `FROM ${ROWS} AS new, LATERAL (SELECT ctid FROM accounts WHERE 
 
 const UPDATE_FIGURES: SqlQuery = {
   name: "update figures",
-  text: `UPDATE accounts SET (version, updated_at, amount, held, overdraft_limit, status, state) =
-           (new.version, new.updated_at, new.amount, new.held, new.overdraft_limit, new.status, new.state) ${EACH_ROW}`,
+  text: `UPDATE accounts SET ${assignments(CHANGING_COLUMNS, "new")} ${EACH_ROW}`,
 };
 const UPDATE_PERSONAL_DATA: SqlQuery = {
   name: "update personal data",
@@ -26,7 +31,7 @@ export function writeAccounts(transaction: Transaction, changed: readonly Change
   const existing = changed.filter(({ before }) => before !== undefined);
   transaction.sendRows(
     UPDATE_FIGURES,
-    existing.map(({ after }) => figures(after)),
+    existing.map(({ after }) => toChangingRow(after)),
   );
   // Apart from the figures, so that a deposit does not send a bio back and forth. Before the
   // insert, which may take an email that this gives up.
@@ -39,41 +44,33 @@ export function writeAccounts(transaction: Transaction, changed: readonly Change
     changed
       .filter(({ before }) => before === undefined)
       .map(({ after }) => ({
-        ...figures(after),
+        ...toNewRow(after),
         ...personalData(after, undefined),
-        created_at: isoTime(after.createdAt),
-        currency: after.currency,
       })),
   );
 }
 
 const personalDataChanged = ({ before, after }: ChangedAccount): boolean =>
-  before?.contactInfo !== after.contactInfo ||
-  before.personalInfo !== after.personalInfo ||
-  before.address !== after.address ||
-  before.metadata !== after.metadata;
+  PERSONAL_FIELDS.some((field) => before?.[field] !== after[field]);
 
-const figures = (account: AccountState): object => ({
-  id: account.id,
-  version: account.version,
-  updated_at: isoTime(account.updatedAt),
-  amount: account.amount,
-  held: account.held,
-  overdraft_limit: account.overdraftLimit,
-  status: account.status,
-  state: account.state,
-});
+/** The personal data, and the parts of it that must be unique. */
+interface PersonalRow {
+  readonly id: string;
+  readonly email: string | undefined;
+  readonly phone_key: string | null;
+  readonly personal_data: PersonalData | null;
+}
 
 const personalData = (
-  { id, contactInfo, personalInfo, address, metadata }: AccountState,
+  { contactInfo, ...after }: AccountState,
   before: AccountState | undefined,
-): object => ({
-  id,
+): PersonalRow => ({
+  id: after.id,
   email: contactInfo?.email,
   // An unchanged number keeps its key. The canonical one may belong to a twin that release 1 let in.
   phone_key:
     contactInfo && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
       ? canonicalPhone(contactInfo.phone)
       : null,
-  personal_data: contactInfo && { contactInfo, personalInfo, address, metadata },
+  personal_data: after.erased ? null : personalDataOf({ ...after, contactInfo }),
 });

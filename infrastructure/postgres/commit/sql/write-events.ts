@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { toJournalEvent } from "../../../../application/events/to-journal-event.js";
-import { PERSONAL_FIELDS } from "../../../../application/events/schemas.js";
 import type { EventReference } from "../../../../application/publishing/journal-lookup.js";
 import { signedAmount } from "../../../../domain/account/events.js";
+import { PERSONAL_FIELDS } from "../../../../domain/account/personal-data.js";
 import { ALL_LANES } from "../../outbox/outbox.js";
 import type { Transaction } from "../../connection/transaction.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";

@@ -1,5 +1,6 @@
-import { toHoldRow, toTransferRow } from "../../history/ledger-rows.js";
+import { CHANGING_HOLD_COLUMNS, toHoldRow, toTransferRow } from "../../history/ledger-rows.js";
 import type { Transaction } from "../../connection/transaction.js";
+import { assignments } from "../../schema/columns.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";
 
 export function writeLedger(transaction: Transaction, { holds, transfers }: Pending): void {
@@ -8,7 +9,7 @@ export function writeLedger(transaction: Transaction, { holds, transfers }: Pend
       name: "write holds",
       text: `INSERT INTO holds SELECT * FROM json_populate_recordset(NULL::holds, $1)
      ON CONFLICT (transaction_id, account_id) DO UPDATE
-     SET (state, captured, settled_at, version) = (excluded.state, excluded.captured, excluded.settled_at, excluded.version)`,
+     SET ${assignments(CHANGING_HOLD_COLUMNS, "excluded")}`,
     },
     [...holds].map(toHoldRow),
   );

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { changeAccount } from "../../../../application/commands/change-account.js";
+import { commands } from "../../../../application/use-cases.js";
 import { OverdraftLimit } from "../../../../domain/values/money.js";
 import { LIFECYCLES } from "../../../../domain/values/status.js";
 import { commandRoute } from "../../routing/command-route.js";
@@ -24,8 +24,7 @@ export const lifecycleRoutes = [
       errors: ["AccountNotFound", "AccountClosed", "AccountNotEmpty"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changeState(body.state, now)),
+      command: ({ params, body }) => commands.changeState(params.id, body.state),
       present: ok,
     },
   ),
@@ -41,8 +40,7 @@ export const lifecycleRoutes = [
       errors: ["AccountNotFound", "AccountClosed", "OverdraftInUse", "BalanceOverflow"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changeOverdraftLimit(body.limit, now)),
+      command: ({ params, body }) => commands.changeOverdraftLimit(params.id, body.limit),
       present: ok,
     },
   ),
@@ -59,7 +57,7 @@ export const lifecycleRoutes = [
       errors: ["AccountNotFound", "AccountNotClosed"],
     },
     {
-      command: ({ params }) => changeAccount(params.id, (account, now) => account.erasePersonalData(now)),
+      command: ({ params }) => commands.erasePersonalData(params.id),
       afterCommit: ({ params }, { erasures }) => erasures.finish(params.id),
       present: ok,
     },

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import type { MovementReceipt } from "../../../../application/commands/answers.js";
-import { deposit, withdraw } from "../../../../application/commands/move-money.js";
+import type { MovementInput } from "../../../../application/commands/move-money.js";
+import { commands } from "../../../../application/use-cases.js";
+import { noFieldLeft } from "../../../../domain/fields.js";
+import type { AccountId } from "../../../../domain/values/account-id.js";
 import { commandRoute } from "../../routing/command-route.js";
 import { money, transactionId } from "../../input/fields.js";
 import { ACCOUNT, accountParams } from "./bodies.js";
@@ -48,6 +51,14 @@ const toMoved = ({
   balanceAfter: { amount: amountAfter, balanceCurrency: money.currency },
 });
 
+function toInput(
+  accountId: AccountId,
+  { balance, transactionId, ...rest }: z.infer<typeof movementBody>,
+): MovementInput {
+  noFieldLeft(rest);
+  return { accountId, transactionId, money: balance };
+}
+
 export const depositRoute = commandRoute(
   {
     ...movement,
@@ -57,8 +68,7 @@ export const depositRoute = commandRoute(
     errors: ["AccountNotFound", "AccountClosed", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
   },
   {
-    command: ({ params, body }) =>
-      deposit({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    command: ({ params, body }) => commands.deposit(toInput(params.id, body)),
     present: (answer) => ok(toMoved(answer)),
   },
 );
@@ -72,8 +82,7 @@ export const withdrawRoute = commandRoute(
     errors: [...SPENDING_ERRORS, "PaymentRejected"],
   },
   {
-    command: ({ params, body }) =>
-      withdraw({ accountId: params.id, money: body.balance, transactionId: body.transactionId }),
+    command: ({ params, body }) => commands.withdraw(toInput(params.id, body)),
     present: (answer) => ok(toMoved(answer)),
   },
 );

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { changeAccount, changeContactInfo } from "../../../../application/commands/change-account.js";
-import { openAccount } from "../../../../application/commands/open-account.js";
+import { commands } from "../../../../application/use-cases.js";
+import { noFieldLeft } from "../../../../domain/fields.js";
 import { Currency } from "../../../../domain/values/currency.js";
 import { STATUSES } from "../../../../domain/values/status.js";
 import { commandRoute } from "../../routing/command-route.js";
@@ -34,7 +34,10 @@ export const createAccount = commandRoute(
     errors: ["EmailTaken", "PhoneTaken", "EmailRejected"],
   },
   {
-    command: ({ body }, { newAccountId }) => openAccount(newAccountId(), body, body.currency),
+    command: ({ body: { contactInfo, personalInfo, address, currency, ...rest } }, { newAccountId }) => {
+      noFieldLeft(rest);
+      return commands.openAccount(newAccountId(), { contactInfo, personalInfo, address }, currency);
+    },
     present: (account) => ({
       body: toAccountBody(account),
       headers: { Location: `${ACCOUNTS}/${account.id}`, ETag: etagOf(account.version) },
@@ -62,8 +65,7 @@ export const profileRoutes = [
       errors: ["AccountNotFound", "AccountClosed"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changeStatus(body.status, now)),
+      command: ({ params, body }) => commands.changeStatus(params.id, body.status),
       present: ok,
     },
   ),
@@ -77,8 +79,7 @@ export const profileRoutes = [
       errors: ["AccountNotFound", "AccountClosed"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changePersonalInfo(body.personalInfo, now)),
+      command: ({ params, body }) => commands.changePersonalInfo(params.id, body.personalInfo),
       present: ok,
     },
   ),
@@ -91,7 +92,7 @@ export const profileRoutes = [
       body: z.strictObject({ contactInfo }),
       errors: ["AccountNotFound", "AccountClosed", "EmailTaken", "PhoneTaken", "EmailRejected"],
     },
-    { command: ({ params, body }) => changeContactInfo(params.id, body.contactInfo), present: ok },
+    { command: ({ params, body }) => commands.changeContactInfo(params.id, body.contactInfo), present: ok },
   ),
   commandRoute(
     {
@@ -103,8 +104,7 @@ export const profileRoutes = [
       errors: ["AccountNotFound", "AccountClosed"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changeAddress(body.address, now)),
+      command: ({ params, body }) => commands.changeAddress(params.id, body.address),
       present: ok,
     },
   ),
@@ -118,8 +118,7 @@ export const profileRoutes = [
       errors: ["AccountNotFound", "AccountClosed"],
     },
     {
-      command: ({ params, body }) =>
-        changeAccount(params.id, (account, now) => account.changeMetadata(body.metadata, now)),
+      command: ({ params, body }) => commands.changeMetadata(params.id, body.metadata),
       present: ok,
     },
   ),

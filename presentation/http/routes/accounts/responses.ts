@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ChangeReceipt } from "../../../../application/commands/answers.js";
 import type { AccountView } from "../../../../application/read-model/account-view.js";
 import { available } from "../../../../domain/account/funds.js";
+import { noFieldLeft } from "../../../../domain/fields.js";
 import { inMajorUnits } from "../../../../domain/values/currency.js";
 import { isoTime } from "../../../../domain/values/instant.js";
 import { LIFECYCLES, STATUSES } from "../../../../domain/values/status.js";
@@ -40,29 +41,53 @@ export const accountSchema = z
 
 export type AccountBody = z.infer<typeof accountSchema>;
 
-export const toAccountBody = (view: AccountView): AccountBody => ({
-  accountId: view.id,
-  email: view.contactInfo?.email ?? null,
-  phone: view.contactInfo?.phone ?? null,
-  bio: view.personalInfo?.bio ?? null,
-  imageUrl: view.personalInfo?.imageUrl ?? null,
-  country: view.address?.country ?? null,
-  city: view.address?.city ?? null,
-  postCode: view.address?.postCode ?? null,
-  amount: view.amount,
-  currency: view.currency,
-  balance: `${inMajorUnits(view.amount, view.currency)} ${view.currency}`,
-  held: view.held,
-  overdraftLimit: view.overdraftLimit,
-  available: available(view),
-  status: view.status,
-  state: view.state,
-  metadata: view.metadata,
-  erased: view.erased,
-  version: view.version,
-  createdAt: isoTime(view.createdAt),
-  updatedAt: isoTime(view.updatedAt),
-});
+export function toAccountBody(view: AccountView): AccountBody {
+  const {
+    id,
+    version,
+    createdAt,
+    updatedAt,
+    currency,
+    amount,
+    held,
+    overdraftLimit,
+    status,
+    state,
+    ...others
+  } = view;
+  const { erased, contactInfo, personalInfo, address, metadata, ...rest } = others;
+  const { email, phone, ...restOfContacts } = contactInfo ?? { email: null, phone: null };
+  const { bio, imageUrl, ...restOfInfo } = personalInfo ?? { bio: null, imageUrl: null };
+  const { country, city, postCode, ...restOfAddress } = address ?? {
+    country: null,
+    city: null,
+    postCode: null,
+  };
+  noFieldLeft(rest, restOfContacts, restOfInfo, restOfAddress);
+  return {
+    accountId: id,
+    email,
+    phone,
+    bio,
+    imageUrl,
+    country,
+    city,
+    postCode,
+    amount,
+    currency,
+    balance: `${inMajorUnits(amount, currency)} ${currency}`,
+    held,
+    overdraftLimit,
+    available: available(view),
+    status,
+    state,
+    metadata,
+    erased,
+    version,
+    createdAt: isoTime(createdAt),
+    updatedAt: isoTime(updatedAt),
+  };
+}
 
 export const ETAG = { ETag: "The account's version, for If-Match." };
 

@@ -1,6 +1,8 @@
 import { z } from "zod";
-import { HOLD_STATES, type Hold } from "../../../../domain/account/hold.js";
+import { type Hold } from "../../../../domain/account/hold.js";
+import { noFieldLeft } from "../../../../domain/fields.js";
 import { isoTime } from "../../../../domain/values/instant.js";
+import { HOLD_STATES } from "../../../../domain/values/status.js";
 import { int64, moneySchema } from "../accounts/responses.js";
 
 export const holdSchema = z
@@ -17,14 +19,30 @@ export const holdSchema = z
   })
   .meta({ id: "Hold" });
 
-export const toHoldBody = (hold: Hold): z.infer<typeof holdSchema> => ({
-  accountId: hold.accountId,
-  transactionId: hold.transactionId,
-  balance: { amount: hold.money.amount, balanceCurrency: hold.money.currency },
-  state: hold.state,
-  capturedAmount: hold.captured,
-  expiresAt: hold.expiresAt === null ? null : isoTime(hold.expiresAt),
-  createdAt: isoTime(hold.placedAt),
-  settledAt: hold.settledAt === null ? null : isoTime(hold.settledAt),
-  version: hold.version,
-});
+export function toHoldBody(hold: Hold): z.infer<typeof holdSchema> {
+  const {
+    accountId,
+    transactionId,
+    money,
+    state,
+    captured,
+    expiresAt,
+    placedAt,
+    placedVersion: _,
+    settledAt,
+    version,
+    ...rest
+  } = hold;
+  noFieldLeft(rest);
+  return {
+    accountId,
+    transactionId,
+    balance: { amount: money.amount, balanceCurrency: money.currency },
+    state,
+    capturedAmount: captured,
+    expiresAt: expiresAt === null ? null : isoTime(expiresAt),
+    createdAt: isoTime(placedAt),
+    settledAt: settledAt === null ? null : isoTime(settledAt),
+    version,
+  };
+}

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { captureHold, placeHold, releaseHold } from "../../../../application/commands/holds.js";
-import { HOLD_STATES, type Hold } from "../../../../domain/account/hold.js";
+import { commands } from "../../../../application/use-cases.js";
+import { type Hold } from "../../../../domain/account/hold.js";
 import { left, map } from "../../../../domain/either.js";
+import { HOLD_STATES } from "../../../../domain/values/status.js";
 import { ACCOUNT, accountParams, ACCOUNTS } from "../accounts/bodies.js";
 import { SPENDING_ERRORS } from "../accounts/money-routes.js";
 import { ETAG } from "../accounts/responses.js";
@@ -50,7 +51,7 @@ const place = commandRoute(
   },
   {
     command: ({ params, body: { transactionId, balance, expiresAt } }) =>
-      placeHold({ accountId: params.id, transactionId, money: balance, expiresAt }),
+      commands.placeHold({ accountId: params.id, transactionId, money: balance, expiresAt }),
     present: (hold) =>
       withHold(hold, {
         Location: `${ACCOUNTS}/${hold.accountId}/holds/${encodeURIComponent(hold.transactionId)}`,
@@ -79,7 +80,10 @@ const capture = commandRoute(
       .prefault({}),
     errors: [...SETTLE_ERRORS, "CaptureExceedsHold", "AccountFrozen"],
   },
-  { command: ({ params, body }) => captureHold(params, body.amount), present: (hold) => withHold(hold) },
+  {
+    command: ({ params, body }) => commands.captureHold(params, body.amount),
+    present: (hold) => withHold(hold),
+  },
 );
 
 const release = commandRoute(
@@ -92,7 +96,7 @@ const release = commandRoute(
     body: z.strictObject({}).prefault({}),
     errors: SETTLE_ERRORS,
   },
-  { command: ({ params }) => releaseHold(params), present: (hold) => withHold(hold) },
+  { command: ({ params }) => commands.releaseHold(params), present: (hold) => withHold(hold) },
 );
 
 const list = route(

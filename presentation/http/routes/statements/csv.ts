@@ -6,30 +6,32 @@ import { asText } from "./spreadsheet-text.js";
 
 const LINES_PER_READ = 1_000;
 
-const COLUMNS = [
-  "version",
-  "timestamp",
-  "transactionId",
-  "source",
-  "amount",
-  "balanceAfter",
-  "currency",
-  "decimalAmount",
-  "decimalBalanceAfter",
-  "postingIndex",
-  "counterpartyAccountId",
-  "eventId",
-];
+type Cell = (line: Line) => string | number | undefined;
+
+/** In the file's order. A new column goes last, and a caller's own text goes through `asText`. */
+const COLUMNS = {
+  version: (line) => line.version,
+  timestamp: (line) => line.timestamp,
+  transactionId: (line) => asText(line.transactionId),
+  source: (line) => line.source,
+  amount: (line) => line.amount,
+  balanceAfter: (line) => line.balanceAfter,
+  currency: (line) => line.currency,
+  decimalAmount: (line) => inMajorUnits(line.amount, line.currency),
+  decimalBalanceAfter: (line) => inMajorUnits(line.balanceAfter, line.currency),
+  postingIndex: (line) => line.postingIndex,
+  counterpartyAccountId: (line) => line.counterpartyAccountId,
+  eventId: (line) => line.eventId,
+} satisfies Record<keyof Line | "decimalAmount" | "decimalBalanceAfter", Cell>;
 
 // A spreadsheet may split on a semicolon or a tab as well, and ends a row at a bare line feed.
-const FORMAT = { columns: COLUMNS, record_delimiter: "windows", quoted_match: /[;\t\r\n]/ } as const;
+const FORMAT = {
+  columns: Object.keys(COLUMNS),
+  record_delimiter: "windows",
+  quoted_match: /[;\t\r\n]/,
+} as const;
 
-const toRow = (line: Line): object => ({
-  ...line,
-  transactionId: asText(line.transactionId),
-  decimalAmount: inMajorUnits(line.amount, line.currency),
-  decimalBalanceAfter: inMajorUnits(line.balanceAfter, line.currency),
-});
+const toRow = (line: Line): ReturnType<Cell>[] => Object.values<Cell>(COLUMNS).map((cell) => cell(line));
 
 /** Reads a page only when the last has been taken, and holds no connection in between. */
 export async function* statementCsv(statement: StatementPages, fromVersion: number): AsyncGenerator<string> {

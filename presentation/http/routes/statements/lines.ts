@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { MovementEvent } from "../../../../application/queries/history.js";
 import { SOURCES } from "../../../../domain/account/events.js";
+import { noFieldLeft } from "../../../../domain/fields.js";
 import { int64 } from "../accounts/responses.js";
 
 export const lineSchema = z
@@ -20,15 +21,22 @@ export const lineSchema = z
 
 export type Line = z.infer<typeof lineSchema>;
 
-export const toLine = (event: MovementEvent): Line => ({
-  version: event.version,
-  timestamp: event.timestamp,
-  transactionId: event.transactionId,
-  source: event.source,
-  amount: event.eventType === "ACCOUNT_BALANCE_DEPOSITED_V1" ? event.balance.amount : -event.balance.amount,
-  balanceAfter: event.balanceAfter.amount,
-  currency: event.balance.balanceCurrency,
-  postingIndex: event.postingIndex,
-  counterpartyAccountId: event.counterpartyAccountId,
-  eventId: event.eventId,
-});
+export function toLine(event: MovementEvent): Line {
+  const { eventId, eventType, version, timestamp, ...others } = event;
+  const { accountId: _, aggregateId: __, createdAt: ___, updatedAt: ____, ...facts } = others;
+  const { transactionId, source, balance, balanceAfter, postingIndex, counterpartyAccountId, ...rest } =
+    facts;
+  noFieldLeft(rest);
+  return {
+    version,
+    timestamp,
+    transactionId,
+    source,
+    amount: eventType === "ACCOUNT_BALANCE_DEPOSITED_V1" ? balance.amount : -balance.amount,
+    balanceAfter: balanceAfter.amount,
+    currency: balance.balanceCurrency,
+    postingIndex,
+    counterpartyAccountId,
+    eventId,
+  };
+}

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { noFieldLeft } from "../../../../domain/fields.js";
 import type { Transfer } from "../../../../domain/transfer/transfer.js";
 import { isoTime } from "../../../../domain/values/instant.js";
 import { Posting } from "../../../../domain/values/posting.js";
@@ -31,16 +32,20 @@ export const transferSchema = z
 
 export type TransferBody = z.infer<typeof transferSchema>;
 
-export const toTransferBody = (transfer: Transfer): TransferBody => ({
-  transactionId: transfer.transactionId,
-  postings: transfer.postings.map(({ from, to, money }) => ({
-    from,
-    to,
-    amount: money.amount,
-    currency: money.currency,
-  })),
-  accounts: transfer.accounts,
-  reverses: transfer.reverses,
-  reversedBy: transfer.reversedBy,
-  createdAt: isoTime(transfer.createdAt),
-});
+export function toTransferBody(transfer: Transfer): TransferBody {
+  const { transactionId, postings, accounts, reverses, reversedBy, createdAt, ...rest } = transfer;
+  noFieldLeft(rest);
+  return {
+    transactionId,
+    postings: postings.map(({ from, to, money }) => ({
+      from,
+      to,
+      amount: money.amount,
+      currency: money.currency,
+    })),
+    accounts: accounts.map(({ accountId, version, amount }) => ({ accountId, version, amount })),
+    reverses,
+    reversedBy,
+    createdAt: isoTime(createdAt),
+  };
+}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { reverseTransfer, transfer } from "../../../../application/commands/transfers.js";
+import { commands } from "../../../../application/use-cases.js";
 import { map } from "../../../../domain/either.js";
 import type { Transfer } from "../../../../domain/transfer/transfer.js";
 import { SPENDING_ERRORS } from "../accounts/money-routes.js";
@@ -42,7 +42,7 @@ export const transferRoute = commandRoute(
     errors: POSTING_ERRORS,
   },
   {
-    command: ({ body }) => transfer(body.transactionId, body.postings),
+    command: ({ body }) => commands.transfer(body.transactionId, body.postings),
     present: (answer) => created(answer),
   },
 );
@@ -64,7 +64,7 @@ const reverse = commandRoute(
   {
     command: async ({ params, body }, { history }) =>
       map(await history.transfer(params.transactionId), (original) =>
-        reverseTransfer(original, body.transactionId),
+        commands.reverseTransfer(original, body.transactionId),
       ),
     present: (answer) => created(answer),
   },

@@ -1,0 +1,35 @@
+import type { AccountClosed } from "../../domain/account/errors.js";
+import type { Address, ContactInfo, PersonalInfo } from "../../domain/account/profile.js";
+import { flatMap, map } from "../../domain/either.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Metadata } from "../../domain/values/metadata.js";
+import type { Status } from "../../domain/values/status.js";
+import { changeAccount, type ChangeCommand } from "./change-account.js";
+import type { EmailTaken, PhoneTaken } from "./errors.js";
+import { contactsAreFree } from "./unique-contacts.js";
+import type { EmailRejected } from "./verifiers.js";
+
+export const changeStatus = (id: AccountId, status: Status): ChangeCommand<AccountClosed> =>
+  changeAccount(id, (account, now) => account.changeStatus(status, now));
+
+export const changePersonalInfo = (id: AccountId, info: PersonalInfo): ChangeCommand<AccountClosed> =>
+  changeAccount(id, (account, now) => account.changePersonalInfo(info, now));
+
+export const changeAddress = (id: AccountId, address: Address): ChangeCommand<AccountClosed> =>
+  changeAccount(id, (account, now) => account.changeAddress(address, now));
+
+export const changeMetadata = (id: AccountId, metadata: Metadata): ChangeCommand<AccountClosed> =>
+  changeAccount(id, (account, now) => account.changeMetadata(metadata, now));
+
+export const changeContactInfo = (
+  id: AccountId,
+  contactInfo: ContactInfo,
+): ChangeCommand<AccountClosed | EmailTaken | PhoneTaken | EmailRejected> => ({
+  ...changeAccount(id, (account, now, records) =>
+    flatMap(account.changeContactInfo(contactInfo, now), (change) =>
+      map(contactsAreFree(records, contactInfo, id), () => change),
+    ),
+  ),
+  readSet: { accounts: [id], contactInfo },
+  verify: (verifiers, origin) => verifiers.email?.(contactInfo.email, origin),
+});

@@ -1,0 +1,44 @@
+// Everything that a caller can ask of accountd.
+import {
+  changeAddress,
+  changeContactInfo,
+  changeMetadata,
+  changePersonalInfo,
+  changeStatus,
+} from "./commands/change-profile.js";
+import { captureHold, expireHolds, placeHold, releaseHold } from "./commands/holds.js";
+import { changeOverdraftLimit, changeState, erasePersonalData } from "./commands/lifecycle.js";
+import { deposit, withdraw } from "./commands/move-money.js";
+import { openAccount } from "./commands/open-account.js";
+import { reverseTransfer, transfer } from "./commands/transfers.js";
+import type { AccountQueries } from "./queries/account-queries.js";
+import type { HistoryQueries } from "./queries/history-queries.js";
+
+/** Each gives a `Command`, which `CommandService` runs. */
+export const commands = {
+  openAccount,
+  changeStatus,
+  changeContactInfo,
+  changePersonalInfo,
+  changeAddress,
+  changeMetadata,
+
+  changeState,
+  changeOverdraftLimit,
+  erasePersonalData,
+
+  deposit,
+  withdraw,
+  transfer,
+  reverseTransfer,
+
+  placeHold,
+  captureHold,
+  releaseHold,
+  expireHolds,
+};
+
+export interface Queries {
+  readonly accounts: Pick<AccountQueries, "byId" | "byEmail" | "byEmailAtLeast" | "list" | "count">;
+  readonly history: Pick<HistoryQueries, "statement" | "balance" | "events" | "holds" | "hold" | "transfer">;
+}

@@ -1,0 +1,13 @@
+/** The sections of the API's reference, in their order. */
+export const TAGS = {
+  Accounts: "Open an account, find it and change its details.",
+  Money: "Deposit and withdraw.",
+  Transfers: "Move money between accounts, and send it back.",
+  Holds: "Set money aside, then capture or release it.",
+  Statements: "An account's past.",
+  "Life cycle": "Overdrafts, freezing, closing and erasure.",
+  Batch: "Many commands in one request.",
+  Operations: "Status, dead letters and rebuilds.",
+};
+
+export type Tag = keyof typeof TAGS;
