@@ -3,6 +3,24 @@ import { SkipReporter } from "./scripts/testing/skip-reporter.js";
 
 const LAYERS = "{domain,application,infrastructure,presentation,bootstrap}";
 
+/** Suites that crash or replicate servers, wait out timeouts, install packages or drive a browser. */
+const SLOW = [
+  "{chaos,console,deploy,embedded,faults,package,replicated,security,shared-databases,upgrade}/*",
+  "api/{heavy-callers,limits}",
+  "contracts/openapi",
+  "delivery/outages",
+  "kafka/{outages,platform}",
+  "operations/{dead-letters,rebuild,restore,telemetry,verify,verify-events}",
+  "process/restart",
+].map((pattern) => `test/${pattern}.test.ts`);
+
+const WITH_SERVERS = {
+  globalSetup: "test/support/global-setup.ts",
+  // A crashed Kafka alone takes a quarter of a minute to come back on an idle machine.
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+};
+
 export default defineConfig({
   test: {
     reporters: ["default", new SkipReporter()],
@@ -21,14 +39,12 @@ export default defineConfig({
           },
         },
       },
+      { test: { ...WITH_SERVERS, name: "main", include: ["test/**/*.test.ts"], exclude: SLOW } },
       {
         test: {
-          name: "servers",
-          include: ["test/**/*.test.ts", ...(process.env.TEST_IMAGE ? ["test/deploy/image.check.ts"] : [])],
-          globalSetup: "test/support/global-setup.ts",
-          // A crashed Kafka alone takes a quarter of a minute to come back on an idle machine.
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
+          ...WITH_SERVERS,
+          name: "slow",
+          include: [...SLOW, ...(process.env.TEST_IMAGE ? ["test/deploy/image.check.ts"] : [])],
         },
       },
     ],
