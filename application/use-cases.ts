@@ -2,6 +2,7 @@
 import {
   changeAddress,
   changeContactInfo,
+  changeIdentity,
   changeMetadata,
   changePersonalInfo,
   changeStatus,
@@ -11,12 +12,14 @@ import { changeOverdraftLimit, changeState, erasePersonalData } from "./commands
 import { deposit, withdraw } from "./commands/move-money.js";
 import { openAccount } from "./commands/open-account.js";
 import { reverseTransfer, transfer } from "./commands/transfers.js";
+import type { Currencies } from "./currencies/currencies.js";
 import type { AccountQueries } from "./queries/account-queries.js";
 import type { HistoryQueries } from "./queries/history-queries.js";
 
 /** Each gives a `Command`, which `CommandService` runs. */
 export const commands = {
   openAccount,
+  changeIdentity,
   changeStatus,
   changeContactInfo,
   changePersonalInfo,
@@ -38,7 +41,13 @@ export const commands = {
   expireHolds,
 };
 
+/** A unit belongs to no account, so defining one is no `Command`. */
+export type CurrencyUseCases = Pick<Currencies, "define" | "list" | "learn" | "decimalsOf">;
+
 export interface Queries {
-  readonly accounts: Pick<AccountQueries, "byId" | "byEmail" | "byEmailAtLeast" | "list" | "count">;
+  readonly accounts: Pick<
+    AccountQueries,
+    "byId" | "byExternalId" | "byEmail" | "byEmailAtLeast" | "list" | "count"
+  >;
   readonly history: Pick<HistoryQueries, "statement" | "balance" | "events" | "holds" | "hold" | "transfer">;
 }

@@ -1,5 +1,6 @@
 import { CommandService } from "../application/commands/command-service.js";
 import type { DueHolds } from "../application/commands/hold-sweeper.js";
+import { Currencies } from "../application/currencies/currencies.js";
 import { DeadLetterService } from "../application/operations/dead-letter-service.js";
 import { StatusService } from "../application/operations/status-service.js";
 import type { EventHandler } from "../application/projection/event-handler.js";
@@ -23,6 +24,7 @@ import { journalAudit } from "../infrastructure/postgres/history/journal-audit.j
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { JournalScrubber } from "../infrastructure/postgres/history/journal-scrubber.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
+import { postgresUnits } from "../infrastructure/postgres/postgres-units.js";
 import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
 import { journalScan } from "../infrastructure/postgres/outbox/journal-scan.js";
@@ -154,6 +156,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     accounts,
     history,
     newAccountId,
+    currencies: new Currencies(postgresUnits(database)),
     erasures: new JournalScrubber(database),
     repository,
     guard,

@@ -6,7 +6,7 @@ import type { Transfer } from "../../domain/transfer/transfer.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email, Phone } from "../../domain/values/contact.js";
 import type { Instant } from "../../domain/values/instant.js";
-import type { TransactionId } from "../../domain/values/text.js";
+import type { ExternalId, TransactionId } from "../../domain/values/text.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { MovementReceipt, IdempotencyRecord } from "./answers.js";
 
@@ -21,9 +21,10 @@ export interface ReadSet {
   /** An account is named once for each change that it may get, which tells how much work this is. */
   readonly accounts: readonly AccountId[];
   readonly movement?: EntryId;
-  readonly hold?: EntryId;
+  readonly holds?: readonly EntryId[];
   readonly transfers?: readonly TransactionId[];
-  readonly contactInfo?: ContactInfo;
+  readonly contactInfo?: ContactInfo | null;
+  readonly externalId?: ExternalId | null;
   readonly requestKey?: string;
 }
 
@@ -40,12 +41,15 @@ export interface Records {
   /** The accounts that have this contact, in any spelling. */
   ownersOfEmail(email: Email): readonly AccountId[];
   ownersOfPhone(phone: Phone): readonly AccountId[];
+  ownersOfExternalId(id: ExternalId): readonly AccountId[];
   idempotencyRecord(requestKey: string): IdempotencyRecord | undefined;
 }
 
 export interface Writes {
   readonly changes: readonly Change[];
   readonly transfer?: Transfer;
+  /** An earlier transfer, with the amounts that have now been returned of it. */
+  readonly reversed?: Transfer;
   readonly idempotencyRecord?: IdempotencyRecord;
 }
 

@@ -3,6 +3,7 @@ import type { Hold } from "../../domain/account/hold.js";
 import type { AccountState } from "../../domain/account/state.js";
 import { noFieldLeft } from "../../domain/fields.js";
 import type { Transfer } from "../../domain/transfer/transfer.js";
+import type { Details } from "../../domain/values/details.js";
 import type { Money } from "../../domain/values/money.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { AccountView } from "../read-model/account-view.js";
@@ -17,11 +18,12 @@ export interface MovementReceipt extends ChangeReceipt {
   readonly transactionId: TransactionId;
   readonly direction: "deposit" | "withdraw";
   readonly money: Money;
+  readonly details: Details;
   readonly amountAfter: number;
 }
 
 export function movementReceipt({ type, money, cause }: Movement, after: AccountState): MovementReceipt {
-  const { source: _, postingIndex: __, counterpartyAccountId: ___, transactionId, ...rest } = cause;
+  const { source: _, postingIndex: __, counterpartyAccountId: ___, transactionId, details, ...rest } = cause;
   noFieldLeft(rest);
   return {
     accountId: after.id,
@@ -29,6 +31,7 @@ export function movementReceipt({ type, money, cause }: Movement, after: Account
     transactionId,
     direction: type === "BalanceDeposited" ? "deposit" : "withdraw",
     money,
+    details,
     amountAfter: after.amount,
   };
 }

@@ -1,13 +1,13 @@
 import type { AccountClosed } from "../../domain/account/errors.js";
-import type { Address, ContactInfo, PersonalInfo } from "../../domain/account/profile.js";
+import type { Address, ContactInfo, Identity, PersonalInfo } from "../../domain/account/profile.js";
 import { flatMap, map } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Metadata } from "../../domain/values/metadata.js";
 import type { Status } from "../../domain/values/status.js";
 import { changeAccount, type ChangeCommand } from "./change-account.js";
-import type { EmailTaken, PhoneTaken } from "./errors.js";
-import { contactsAreFree } from "./unique-contacts.js";
-import type { EmailRejected } from "./verifiers.js";
+import type { EmailTaken, ExternalIdTaken, PhoneTaken } from "./errors.js";
+import { contactsAreFree, externalIdIsFree } from "./uniqueness.js";
+import { verifyEmail, type EmailRejected } from "./verifiers.js";
 
 export const changeStatus = (id: AccountId, status: Status): ChangeCommand<AccountClosed> =>
   changeAccount(id, (account, now) => account.changeStatus(status, now));
@@ -31,5 +31,17 @@ export const changeContactInfo = (
     ),
   ),
   readSet: { accounts: [id], contactInfo },
-  verify: (verifiers, origin) => verifiers.email?.(contactInfo.email, origin),
+  verify: verifyEmail(contactInfo),
+});
+
+export const changeIdentity = (
+  id: AccountId,
+  identity: Identity,
+): ChangeCommand<AccountClosed | ExternalIdTaken> => ({
+  ...changeAccount(id, (account, now, records) =>
+    flatMap(account.changeIdentity(identity, now), (change) =>
+      map(externalIdIsFree(records, identity.externalId, id), () => change),
+    ),
+  ),
+  readSet: { accounts: [id], externalId: identity.externalId },
 });

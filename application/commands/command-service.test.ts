@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { anAccount, at, idOf, money, txn } from "../../domain/account/account.fixture.js";
 import { left, map } from "../../domain/either.js";
+import { NO_DETAILS } from "../../domain/values/details.js";
 import { UnitOfWork } from "../../infrastructure/postgres/commit/unit-of-work/unit-of-work.js";
 import { commands } from "../use-cases.js";
 import type { AccountRepository } from "./account-repository.js";
@@ -12,6 +13,7 @@ const payment = (amount: number, id = "t") => ({
   accountId: idOf(1),
   transactionId: txn(id),
   money: money(amount),
+  details: NO_DETAILS,
 });
 
 /** The service, on one account that is kept in memory. */
@@ -22,7 +24,7 @@ function inMemory(verifiers: Verifiers = {}, holdsExpireAt?: number) {
   const loaded = {
     accounts: [placed?.ok ? placed.value.account.snapshot : account.snapshot],
     holds: placed?.ok ? [placed.value.event.hold] : [],
-    ...{ movements: [], transfers: [], owners: [], idempotencyRecords: [] },
+    ...{ movements: [], transfers: [], owners: [], externalIds: [], idempotencyRecords: [] },
   };
   const records = new UnitOfWork(loaded, at(5_000));
   const repository: Pick<AccountRepository, "transact"> = {

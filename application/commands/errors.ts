@@ -2,7 +2,7 @@ import type { AccountId } from "../../domain/values/account-id.js";
 
 export interface AccountNotFound {
   readonly kind: "AccountNotFound";
-  /** Absent when the account was sought by email. */
+  /** Absent when the account was sought by email or by external id. */
   readonly accountId?: AccountId;
 }
 
@@ -20,6 +20,11 @@ export interface EmailTaken {
 
 export interface PhoneTaken {
   readonly kind: "PhoneTaken";
+}
+
+export interface ExternalIdTaken {
+  readonly kind: "ExternalIdTaken";
+  readonly holder: AccountId;
 }
 
 export interface VersionMismatch {

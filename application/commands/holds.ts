@@ -1,7 +1,7 @@
 import type { Account, Change } from "../../domain/account/account.js";
 import type { CaptureError, PlaceHoldError, ReleaseError } from "../../domain/account/errors.js";
 import type { HoldEvent } from "../../domain/account/events.js";
-import { openHold, sameTerms, type Hold, type HoldTerms } from "../../domain/account/hold.js";
+import { openHold, sameTerms, wasCapturedAs, type Hold, type HoldTerms } from "../../domain/account/hold.js";
 import { flatMap, left, map, right, type Either } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Instant } from "../../domain/values/instant.js";
@@ -13,7 +13,7 @@ import type { AccountNotFound, HoldNotFound } from "./errors.js";
 
 export const placeHold = (terms: HoldTerms): Command<AccountNotFound | PlaceHoldError, "hold"> => ({
   answers: "hold",
-  readSet: { accounts: [terms.accountId], hold: terms },
+  readSet: { accounts: [terms.accountId], holds: [terms] },
   recall: (records) => {
     const hold = records.hold(terms);
     // The first answer showed it open, whatever has become of it since.
@@ -28,15 +28,13 @@ export const placeHold = (terms: HoldTerms): Command<AccountNotFound | PlaceHold
 
 type Settle<E> = Command<E | AccountNotFound | HoldNotFound, "hold">;
 
-/** Without an amount, the whole hold is captured. */
-export function captureHold(id: EntryId, amount: Amount | undefined): Settle<CaptureError> {
-  const amountOf = (hold: Hold): Amount => amount ?? hold.money.amount;
-  return settleHold(
+/** Without an amount, all that remains of the hold is captured. */
+export const captureHold = (id: EntryId, amount: Amount | undefined): Settle<CaptureError> =>
+  settleHold(
     id,
-    (hold) => hold.state === "CAPTURED" && hold.captured === amountOf(hold),
-    (account, hold, now) => account.captureHold(hold, amountOf(hold), now),
+    (hold) => wasCapturedAs(hold, amount),
+    (account, hold, now) => account.captureHold(hold, amount, now),
   );
-}
 
 export const releaseHold = (id: EntryId): Settle<ReleaseError> =>
   settleHold(
@@ -51,7 +49,7 @@ const settleHold = <E>(
   verb: (account: Account, hold: Hold, now: Instant) => Either<E, [Change<HoldEvent>, ...Change[]]>,
 ): Settle<E> => ({
   answers: "hold",
-  readSet: { accounts: [id.accountId], hold: id },
+  readSet: { accounts: [id.accountId], holds: [id] },
   recall: (records) => {
     const hold = records.hold(id);
     return hold && isAlreadySo(hold) ? right(hold) : undefined;

@@ -1,8 +1,10 @@
 import type { Account, Change } from "../../domain/account/account.js";
-import type { DepositError, WithdrawError } from "../../domain/account/errors.js";
+import { notPostdated } from "../../domain/account/backdating.js";
+import type { DepositError, EffectiveInFuture, WithdrawError } from "../../domain/account/errors.js";
 import type { Cause, Movement } from "../../domain/account/events.js";
 import { flatMap, map, type Either } from "../../domain/either.js";
 import { noFieldLeft } from "../../domain/fields.js";
+import { sameDetails, type Details } from "../../domain/values/details.js";
 import type { Instant } from "../../domain/values/instant.js";
 import { sameMoney } from "../../domain/values/money.js";
 import { movementReceipt, type MovementReceipt } from "./answers.js";
@@ -10,50 +12,47 @@ import { existing, sameOrConflict, type Command } from "./command.js";
 import type { AccountNotFound } from "./errors.js";
 import type { Payment, PaymentRejected } from "./verifiers.js";
 
-export type MovementInput = Omit<Payment, "direction">;
-type MoveMoney<E> = Command<E | AccountNotFound | PaymentRejected, "movement">;
+export interface MovementInput extends Omit<Payment, "direction"> {
+  readonly details: Details;
+}
+
+type MoveMoney<E> = Command<E | AccountNotFound | PaymentRejected | EffectiveInFuture, "movement">;
 
 export const deposit = (input: MovementInput): MoveMoney<DepositError> =>
-  moveMoney({ ...input, direction: "deposit" }, (account, cause, now) =>
-    account.deposit(input.money, cause, now),
-  );
+  moveMoney("deposit", input, (account, cause, now) => account.deposit(input.money, cause, now));
 
 export const withdraw = (input: MovementInput): MoveMoney<WithdrawError> =>
-  moveMoney({ ...input, direction: "withdraw" }, (account, cause, now) =>
-    account.withdraw(input.money, cause, now),
-  );
+  moveMoney("withdraw", input, (account, cause, now) => account.withdraw(input.money, cause, now));
 
 function moveMoney<E>(
-  payment: Payment,
+  direction: Payment["direction"],
+  input: MovementInput,
   move: (account: Account, cause: Cause, now: Instant) => Either<E, Change<Movement>>,
 ): MoveMoney<E> {
-  const { accountId, transactionId, direction, money, ...rest } = payment;
+  const { accountId, transactionId, money, details, ...rest } = input;
   noFieldLeft(rest);
   return {
     answers: "movement",
-    readSet: { accounts: [accountId], movement: payment },
-    verify: (verifiers, origin) => verifiers.payment?.(payment, origin),
-    recall: (records) => sameOrConflict(records.movement(payment), (first) => isReceiptOf(payment, first)),
+    readSet: { accounts: [accountId], movement: input },
+    verify: (verifiers, origin) =>
+      verifiers.payment?.({ accountId, transactionId, direction, money }, origin),
+    recall: (records) =>
+      sameOrConflict(records.movement(input), (first) => isReceiptOf(direction, input, first)),
     decide: (records, now) =>
-      flatMap(existing(records, accountId), (account) =>
-        map(move(account, { source: "direct", transactionId }, now), (change) => ({
-          answer: movementReceipt(change.event, change.account.snapshot),
-          changes: [change],
-        })),
+      flatMap(
+        flatMap(notPostdated(details, now), () => existing(records, accountId)),
+        (account) =>
+          map(move(account, { source: "direct", transactionId, details }, now), (change) => ({
+            answer: movementReceipt(change.event, change.account.snapshot),
+            changes: [change],
+          })),
       ),
   };
 }
 
-function isReceiptOf(payment: Payment, receipt: MovementReceipt): boolean {
-  const {
-    accountId: _,
-    transactionId: __,
-    version: ___,
-    amountAfter: ____,
-    direction,
-    money,
-    ...rest
-  } = receipt;
+function isReceiptOf(asked: Payment["direction"], input: MovementInput, receipt: MovementReceipt): boolean {
+  const { accountId: _id, transactionId: _key, version: _version, amountAfter: _after, ...request } = receipt;
+  const { direction, money, details, ...rest } = request;
   noFieldLeft(rest);
-  return direction === payment.direction && sameMoney(money, payment.money);
+  return direction === asked && sameMoney(money, input.money) && sameDetails(details, input.details);
 }

@@ -1,3 +1,4 @@
+import type { ContactInfo } from "../../domain/account/profile.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email } from "../../domain/values/contact.js";
 import type { Money } from "../../domain/values/money.js";
@@ -30,3 +31,9 @@ export interface Verifiers {
   readonly email?: EmailVerifier | undefined;
   readonly payment?: PaymentVerifier | undefined;
 }
+
+/** A command's `verify` for contacts. A phone alone has no verifier. */
+export const verifyEmail =
+  (contacts: ContactInfo | null) =>
+  (verifiers: Verifiers, origin: Origin): ReturnType<EmailVerifier> | undefined =>
+    contacts?.email ? verifiers.email?.(contacts.email, origin) : undefined;

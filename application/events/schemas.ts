@@ -2,7 +2,7 @@ import { z } from "zod";
 import { SOURCES } from "../../domain/account/events.js";
 import type { PersonalData } from "../../domain/account/personal-data.js";
 import type { Plain } from "../../domain/values/brand.js";
-import { LIFECYCLES, STATUSES } from "../../domain/values/status.js";
+import { ACCOUNT_KINDS, LIFECYCLES, STATUSES } from "../../domain/values/status.js";
 
 // The published language. These schemas check shapes only: the values were checked when they were
 // accepted, and an event stays readable whatever the rules become. Unknown fields are ignored.
@@ -41,8 +41,16 @@ const event = <Type extends string, Shape extends z.ZodRawShape>(
 const money = z.object({ amount: z.int().describe("In minor units."), balanceCurrency: z.string() });
 
 // Personal data. An erasure turns each into null in the events that had it, and adds `erased`.
-const { contactInfo, personalInfo, address, metadata } = {
-  contactInfo: z.object({ email: z.string(), phone: z.string() }).nullable(),
+const { contactInfo, personalInfo, address, metadata, name, externalId, ownerId } = {
+  name: z.string().nullable(),
+  externalId: z.string().nullable(),
+  ownerId: z.string().nullable(),
+  contactInfo: z
+    .object({
+      email: z.string().describe("Empty if there is none."),
+      phone: z.string().describe("Empty if there is none."),
+    })
+    .nullable(),
   personalInfo: z.object({ bio: z.string(), imageUrl: z.string() }).nullable(),
   address: z
     .object({ country: z.string().nullable(), city: z.string().nullable(), postCode: z.string().nullable() })
@@ -54,6 +62,12 @@ const erased = z
   .optional()
   .describe("Present once this event's personal data has been erased.");
 
+// Part of the books, so an erasure leaves them. Each is absent where it was not given.
+const text = {
+  description: z.string().optional(),
+  metadata: z.record(z.string(), z.string()).optional().describe("The movement's own, not the account's."),
+};
+
 const movement = {
   balance: money.describe("How much moved. Always positive."),
   balanceAfter: money,
@@ -61,6 +75,8 @@ const movement = {
   source: z.enum(SOURCES),
   postingIndex: z.int().optional().describe("For a transfer: which posting, counted from 0."),
   counterpartyAccountId: uuid.optional().describe("For a transfer: the posting's other account."),
+  ...text,
+  effectiveAt: time.optional().describe("The date that reports may book it on."),
 };
 
 const hold = {
@@ -68,6 +84,11 @@ const hold = {
   balance: money.describe("The whole hold."),
   expiresAt: time.nullable(),
   heldAfter: z.int().describe("The sum of the account's open holds after this event."),
+  ...text,
+};
+
+const drawnBefore = {
+  capturedAmount: z.int().optional().describe("What transfers had drawn on it, if any had."),
 };
 
 export const publishedEvent = z.discriminatedUnion("eventType", [
@@ -76,29 +97,52 @@ export const publishedEvent = z.discriminatedUnion("eventType", [
     personalInfo,
     address,
     currency: z.string(),
+    decimals: z.int().optional().describe("The currency's. Absent on accounts from release 1."),
+    kind: z.enum(ACCOUNT_KINDS).optional().describe("Absent means STANDARD."),
+    name: name.optional(),
+    externalId: externalId.optional(),
+    ownerId: ownerId.optional(),
     erased,
   }),
   event("ACCOUNT_BALANCE_DEPOSITED_V1", "The account's amount rose.", movement),
   event("ACCOUNT_BALANCE_WITHDRAW_V1", "The account's amount fell.", movement),
   event("ACCOUNT_HOLD_PLACED_V1", "Money was set aside.", hold),
-  event("ACCOUNT_HOLD_CAPTURED_V1", "A hold ended. The next event withdraws what was captured.", {
-    ...hold,
-    capturedAmount: z.int(),
-  }),
-  event("ACCOUNT_HOLD_RELEASED_V1", "A hold was given up.", hold),
-  event("ACCOUNT_HOLD_EXPIRED_V1", "A hold's time ran out.", hold),
+  event(
+    "ACCOUNT_HOLD_DRAWN_V1",
+    "A transfer spent part of a hold, which stays open. The next event withdraws it.",
+    {
+      ...hold,
+      capturedAmount: z.int().describe("All that has been spent of the hold so far."),
+    },
+  ),
+  event(
+    "ACCOUNT_HOLD_CAPTURED_V1",
+    "A hold ended by being spent. The next event withdraws the last part of that.",
+    {
+      ...hold,
+      capturedAmount: z.int().describe("All that was spent of the hold."),
+    },
+  ),
+  event("ACCOUNT_HOLD_RELEASED_V1", "A hold was given up.", { ...hold, ...drawnBefore }),
+  event("ACCOUNT_HOLD_EXPIRED_V1", "A hold's time ran out.", { ...hold, ...drawnBefore }),
   event("ACCOUNT_STATUS_CHANGED_V1", "The account's plan was set.", { status: z.enum(STATUSES) }),
   event("ACCOUNT_CONTACT_INFO_CHANGED_V1", "The email and phone were set.", { contactInfo, erased }),
   event("ACCOUNT_PERSONAL_INFO_UPDATED_V1", "The bio and image were set.", { personalInfo, erased }),
   event("ACCOUNT_ADDRESS_CHANGED_V1", "The address was set.", { address, erased }),
   event("ACCOUNT_METADATA_CHANGED_V1", "The metadata was replaced.", { metadata, erased }),
+  event("ACCOUNT_IDENTITY_CHANGED_V1", "The name, external id and owner id were set.", {
+    name,
+    externalId,
+    ownerId,
+    erased,
+  }),
   event("ACCOUNT_STATE_CHANGED_V1", "The account was frozen, unfrozen or closed.", {
     state: z.enum(LIFECYCLES),
   }),
   event("ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1", "The overdraft limit was set.", { overdraftLimit: z.int() }),
   event(
     "ACCOUNT_PERSONAL_DATA_ERASED_V1",
-    "Delete your copies of this account's contacts, personal info, address and metadata.",
+    "Delete your copies of this account's name, external id, owner id, contacts, personal info, address and metadata.",
     { erased: z.literal(true) },
   ),
 ]);

@@ -31,14 +31,31 @@ export function toJournalEvent({ event, account }: Change, eventId: string): Jou
 function factsOf(event: AccountEvent, after: AccountState): Facts {
   switch (event.type) {
     case "AccountCreated": {
-      const { type: _, contactInfo, personalInfo, address, currency, ...rest } = event;
+      const {
+        type: _,
+        contactInfo,
+        personalInfo,
+        address,
+        name,
+        externalId,
+        ownerId,
+        kind,
+        currency,
+        decimals,
+        ...rest
+      } = event;
       noFieldLeft(rest);
       return {
         eventType: "ACCOUNT_CREATED_EVENT_V1",
-        contactInfo: contactFacts(contactInfo),
+        contactInfo: contactInfo && contactFacts(contactInfo),
         personalInfo: personalFacts(personalInfo),
         address: addressFacts(address),
         currency,
+        decimals,
+        kind,
+        name: name ?? undefined,
+        externalId: externalId ?? undefined,
+        ownerId: ownerId ?? undefined,
       };
     }
     case "BalanceDeposited":
@@ -47,6 +64,12 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
       return { eventType: "ACCOUNT_BALANCE_WITHDRAW_V1", ...movementFacts(event, after) };
     case "HoldPlaced":
       return { eventType: "ACCOUNT_HOLD_PLACED_V1", ...holdFacts(event, after) };
+    case "HoldDrawn":
+      return {
+        eventType: "ACCOUNT_HOLD_DRAWN_V1",
+        ...holdFacts(event, after),
+        capturedAmount: event.hold.captured,
+      };
     case "HoldCaptured":
       return {
         eventType: "ACCOUNT_HOLD_CAPTURED_V1",
@@ -54,9 +77,17 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
         capturedAmount: event.hold.captured,
       };
     case "HoldReleased":
-      return { eventType: "ACCOUNT_HOLD_RELEASED_V1", ...holdFacts(event, after) };
+      return {
+        eventType: "ACCOUNT_HOLD_RELEASED_V1",
+        ...holdFacts(event, after),
+        capturedAmount: event.hold.captured || undefined,
+      };
     case "HoldExpired":
-      return { eventType: "ACCOUNT_HOLD_EXPIRED_V1", ...holdFacts(event, after) };
+      return {
+        eventType: "ACCOUNT_HOLD_EXPIRED_V1",
+        ...holdFacts(event, after),
+        capturedAmount: event.hold.captured || undefined,
+      };
     case "StatusChanged":
       return { eventType: "ACCOUNT_STATUS_CHANGED_V1", status: event.status };
     case "ContactInfoChanged":
@@ -70,6 +101,11 @@ function factsOf(event: AccountEvent, after: AccountState): Facts {
       return { eventType: "ACCOUNT_ADDRESS_CHANGED_V1", address: addressFacts(event.address) };
     case "MetadataChanged":
       return { eventType: "ACCOUNT_METADATA_CHANGED_V1", metadata: event.metadata };
+    case "IdentityChanged": {
+      const { name, externalId, ownerId, ...rest } = event.identity;
+      noFieldLeft(rest);
+      return { eventType: "ACCOUNT_IDENTITY_CHANGED_V1", name, externalId, ownerId };
+    }
     case "StateChanged":
       return { eventType: "ACCOUNT_STATE_CHANGED_V1", state: event.state };
     case "OverdraftLimitChanged":
@@ -83,7 +119,8 @@ type Created = FactsOf<"ACCOUNT_CREATED_EVENT_V1">;
 
 function contactFacts({ email, phone, ...rest }: ContactInfo): Created["contactInfo"] {
   noFieldLeft(rest);
-  return { email, phone };
+  // Release 1's parser takes no null here.
+  return { email: email ?? "", phone: phone ?? "" };
 }
 
 function personalFacts({ bio, imageUrl, ...rest }: PersonalInfo): Created["personalInfo"] {
@@ -98,8 +135,9 @@ function addressFacts({ country, city, postCode, ...rest }: Address): Created["a
 
 function movementFacts(movement: Movement, after: AccountState): FactsOf<"ACCOUNT_BALANCE_DEPOSITED_V1"> {
   const { type: _, money, cause, ...restOfMovement } = movement;
-  const { source, transactionId, postingIndex, counterpartyAccountId, ...rest } = cause;
-  noFieldLeft(restOfMovement, rest);
+  const { source, transactionId, postingIndex, counterpartyAccountId, details, ...rest } = cause;
+  const { description, metadata, effectiveAt, ...restOfDetails } = details;
+  noFieldLeft(restOfMovement, rest, restOfDetails);
   return {
     balance: { amount: money.amount, balanceCurrency: money.currency },
     balanceAfter: { amount: after.amount, balanceCurrency: after.currency },
@@ -107,16 +145,21 @@ function movementFacts(movement: Movement, after: AccountState): FactsOf<"ACCOUN
     transactionId,
     postingIndex,
     counterpartyAccountId,
+    description: description ?? undefined,
+    metadata: metadata ?? undefined,
+    effectiveAt: effectiveAt === null ? undefined : isoTime(effectiveAt),
   };
 }
 
 function holdFacts({ hold }: HoldEvent, after: AccountState): FactsOf<"ACCOUNT_HOLD_PLACED_V1"> {
-  const { accountId: _, transactionId, money, expiresAt, ...rest } = termsOf(hold);
+  const { accountId: _, transactionId, money, expiresAt, details, ...rest } = termsOf(hold);
   noFieldLeft(rest);
   return {
     transactionId,
     balance: { amount: money.amount, balanceCurrency: money.currency },
     expiresAt: expiresAt === null ? null : isoTime(expiresAt),
     heldAfter: after.held,
+    description: details.description ?? undefined,
+    metadata: details.metadata ?? undefined,
   };
 }

@@ -37,6 +37,7 @@ function fieldsSetBy(event: PublishedEvent): AccountPatch["fields"] | undefined 
     case "ACCOUNT_BALANCE_WITHDRAW_V1":
       return { amount: event.balanceAfter.amount };
     case "ACCOUNT_HOLD_PLACED_V1":
+    case "ACCOUNT_HOLD_DRAWN_V1":
     case "ACCOUNT_HOLD_CAPTURED_V1":
     case "ACCOUNT_HOLD_RELEASED_V1":
     case "ACCOUNT_HOLD_EXPIRED_V1":
@@ -44,13 +45,20 @@ function fieldsSetBy(event: PublishedEvent): AccountPatch["fields"] | undefined 
     case "ACCOUNT_STATUS_CHANGED_V1":
       return { status: event.status };
     case "ACCOUNT_CONTACT_INFO_CHANGED_V1":
-      return { contactInfo: event.contactInfo };
+      return {
+        contactInfo: event.contactInfo && {
+          email: event.contactInfo.email || null,
+          phone: event.contactInfo.phone || null,
+        },
+      };
     case "ACCOUNT_PERSONAL_INFO_UPDATED_V1":
       return { personalInfo: event.personalInfo };
     case "ACCOUNT_ADDRESS_CHANGED_V1":
       return { address: event.address };
     case "ACCOUNT_METADATA_CHANGED_V1":
       return { metadata: event.metadata };
+    case "ACCOUNT_IDENTITY_CHANGED_V1":
+      return { name: event.name, externalId: event.externalId, ownerId: event.ownerId };
     case "ACCOUNT_STATE_CHANGED_V1":
       return { state: event.state };
     case "ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1":

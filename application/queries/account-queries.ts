@@ -2,6 +2,7 @@ import { flatMap, left, map, right } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
 import type { Email } from "../../domain/values/contact.js";
 import type { Status } from "../../domain/values/status.js";
+import type { ExternalId } from "../../domain/values/text.js";
 import type { AccountNotFound } from "../commands/errors.js";
 import type { AccountView, ListQuery } from "../read-model/account-view.js";
 import type { ActiveGeneration } from "../read-model/active-generation.js";
@@ -21,6 +22,12 @@ export class AccountQueries {
   async byId(accountId: AccountId): Attempt<AccountView, AccountNotFound> {
     return flatMap(await this.writeModel.findById(accountId), (view) =>
       view ? right(view) : left<AccountNotFound>({ kind: "AccountNotFound", accountId }),
+    );
+  }
+
+  async byExternalId(externalId: ExternalId): Attempt<AccountView, AccountNotFound> {
+    return flatMap(await this.writeModel.findByExternalId(externalId), (view) =>
+      view ? right(view) : left<AccountNotFound>({ kind: "AccountNotFound" }),
     );
   }
 

@@ -11,7 +11,7 @@ import type { PublishedEvent } from "../events/schemas.js";
 import type { AccountView } from "../read-model/account-view.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountQueries } from "./account-queries.js";
-import type { History, MovementEvent, BalanceAtVersion } from "./history.js";
+import type { BalanceAtVersion, Found, History, MovementEvent } from "./history.js";
 
 /** From `from` on, and before `to`, so that adjoining periods share no line. */
 export interface Period {
@@ -20,7 +20,11 @@ export interface Period {
 }
 
 /** The movements of a period as they were when it was asked for. It is read a page at a time. */
-export type StatementPages = (afterVersion: number, limit: number) => Attempt<MovementEvent[]>;
+export interface StatementPages {
+  /** Of the account's currency. */
+  readonly decimals: number;
+  read(afterVersion: number, limit: number): Attempt<Found<MovementEvent>>;
+}
 
 /** As many events as are small enough to hold at once, and the way to the rest. */
 export interface EventPart {
@@ -38,14 +42,17 @@ export class HistoryQueries {
   /** An account's time never goes back, so a period is a range of its versions. */
   statement(accountId: AccountId, { from, to }: Period): Attempt<StatementPages, AccountNotFound> {
     const { history } = this;
-    return this.#about(accountId, ({ version }) =>
+    return this.#about(accountId, ({ version, decimals }) =>
       eitherAsync(async function* () {
         const before =
           from === undefined ? 0 : (yield* bind(await history.balanceAt(accountId, from - 1))).version;
         const last =
           to === undefined ? version : (yield* bind(await history.balanceAt(accountId, to - 1))).version;
-        return (afterVersion: number, limit: number) =>
-          history.movements({ accountId, afterVersion: Math.max(afterVersion, before), limit }, last);
+        return {
+          decimals,
+          read: (afterVersion: number, limit: number) =>
+            history.movements({ accountId, afterVersion: Math.max(afterVersion, before), limit }, last),
+        };
       }),
     );
   }
@@ -72,7 +79,7 @@ export class HistoryQueries {
     state: HoldState | undefined,
     afterVersion: number,
     limit: number,
-  ): Attempt<Hold[], AccountNotFound> {
+  ): Attempt<Found<Hold>, AccountNotFound> {
     return this.#about(accountId, () => this.history.holds({ accountId, afterVersion, limit }, state));
   }
 

@@ -14,6 +14,12 @@ export interface Slice {
   readonly limit: number;
 }
 
+/** Fewer than the limit are found where the entries are large, though never none. */
+export interface Found<Entry> {
+  readonly entries: Entry[];
+  readonly hasMore: boolean;
+}
+
 export interface BalanceAtVersion {
   readonly version: number;
   readonly amount: number;
@@ -25,8 +31,8 @@ export interface History {
   balanceAt(accountId: string, epochMs: number): Attempt<BalanceAtVersion>;
   /** Stops early, though never before the first, where the events are large. */
   events(slice: Slice): Attempt<PublishedEvent[]>;
-  movements(slice: Slice, lastVersion: number): Attempt<MovementEvent[]>;
-  holds(slice: Slice, state: HoldState | undefined): Attempt<Hold[]>;
+  movements(slice: Slice, lastVersion: number): Attempt<Found<MovementEvent>>;
+  holds(slice: Slice, state: HoldState | undefined): Attempt<Found<Hold>>;
   hold(id: EntryId): Attempt<Hold | undefined>;
   transfer(transactionId: string): Attempt<Transfer | undefined>;
 }

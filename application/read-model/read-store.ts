@@ -1,3 +1,4 @@
+import type { AccountTerms } from "../../domain/account/profile.js";
 import { map } from "../../domain/either.js";
 import type { Status } from "../../domain/values/status.js";
 import type { Attempt } from "../runtime/unavailable.js";
@@ -25,7 +26,7 @@ export interface AccountPatch {
   readonly afterVersion: number;
   /** The version of the last of the events. */
   readonly version: number;
-  readonly fields: Partial<Omit<AccountView, "id" | "version" | "createdAt" | "currency">>;
+  readonly fields: Partial<Omit<AccountView, "id" | "version" | "createdAt" | keyof AccountTerms>>;
 }
 
 /**

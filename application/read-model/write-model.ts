@@ -11,6 +11,7 @@ export interface WriteModel {
   findByIds(ids: readonly string[]): Attempt<AccountView[]>;
   /** The same for text that need not be an id at all. */
   existing(ids: readonly string[]): Attempt<Set<string>>;
+  findByExternalId(externalId: string): Attempt<AccountView | undefined>;
   findByEmail(email: string): Attempt<AccountView | undefined>;
   ownerOfEmail(email: string): Attempt<string | undefined>;
   list(query: ListQuery): Attempt<AccountView[]>;

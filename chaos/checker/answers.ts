@@ -2,8 +2,17 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { positionsOf } from "./effects.js";
 import { settingOf } from "./expected.js";
-import { isRefusal, isSuccess, nameOf, startOf } from "./history.js";
-import type { Command, History, Operation, Read } from "./history.js";
+import {
+  isRefusal,
+  isSuccess,
+  nameOf,
+  startOf,
+  type Posting,
+  type Command,
+  type History,
+  type Operation,
+  type Read,
+} from "./history.js";
 import { figuresOf, stateAt, type Timelines } from "./replay.js";
 import type { Windows } from "./windows.js";
 import { Account, differences, Positions, type Fields } from "./wire.js";
@@ -30,6 +39,7 @@ function* faultsOf(operation: Operation, timelines: Timelines, windows: Windows)
       yield "two attempts got different answers";
     if (attempts.some((later) => isRefusal(later) && later.startMs > endMs)) yield "a replay was refused";
     const wrong = differences(echoOf(command), anyObject.parse(body));
+    if (command.kind === "transfer" && !repeatsPostings(command.postings, body)) wrong.push("postings");
     if (wrong.length > 0) yield `the answer has the wrong ${wrong.join()}`;
   }
   for (const { accountId, version, amount } of positions) {
@@ -42,6 +52,17 @@ function* faultsOf(operation: Operation, timelines: Timelines, windows: Windows)
   }
 }
 
+function repeatsPostings(asked: readonly Posting[], body: unknown): boolean {
+  const shown = z.object({ postings: z.array(anyObject) }).safeParse(body).data?.postings ?? [];
+  return (
+    shown.length === asked.length &&
+    asked.every(
+      ({ amount, ...posting }, index) =>
+        differences({ ...posting, ...(amount !== "all" && { amount }) }, shown[index] ?? {}).length === 0,
+    )
+  );
+}
+
 /** What an answer must repeat of its command. */
 function echoOf(command: Command): Fields {
   switch (command.kind) {
@@ -52,7 +73,7 @@ function echoOf(command: Command): Fields {
     case "release":
       return { transactionId: command.transactionId, state: "RELEASED" };
     case "transfer":
-      return { transactionId: command.transactionId, postings: command.postings };
+      return { transactionId: command.transactionId, ...command.details };
     case "reversal":
       return { transactionId: command.transactionId, reverses: command.reverses };
     default:

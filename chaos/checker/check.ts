@@ -8,6 +8,7 @@ import { checkLiveness } from "./liveness.js";
 import { checkReadModel } from "./read-model.js";
 import { checkRefusals } from "./refusals.js";
 import { replay } from "./replay.js";
+import { checkTransfers } from "./transfers.js";
 import { Windows } from "./windows.js";
 
 /** Judges a recorded run. This folder imports nothing from outside itself but zod and `node:util`. */
@@ -20,6 +21,7 @@ export function check(history: History): Violation[] {
     ...under("answers", checkAnswers(history, timelines, windows)),
     ...under("answers", checkRefusals(history, windows)),
     ...under("ledger", checkLedger(history, timelines, effects)),
+    ...under("ledger", checkTransfers(effects, timelines, windows)),
     ...under("delivery", checkDelivery(history, timelines)),
     ...under("epoch", checkEpoch(history)),
     ...under("read-model", checkReadModel(history)),

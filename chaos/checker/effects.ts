@@ -1,8 +1,16 @@
 import { expectedEvents, settingOf } from "./expected.js";
 import { isSuccess, nameOf, outcomeOf, startOf, type History, type Operation } from "./history.js";
 import { figuresOf, stateAt, type Timelines } from "./replay.js";
-import { differences, eventDifferences, labelOf, Positions, TYPE } from "./wire.js";
-import type { AccountEvent, Fields, Position } from "./wire.js";
+import {
+  differences,
+  eventDifferences,
+  labelOf,
+  Positions,
+  TYPE,
+  type AccountEvent,
+  type Fields,
+  type Position,
+} from "./wire.js";
 
 export interface Effects {
   /** The events of each command that took effect. No event belongs to two. */
@@ -21,10 +29,16 @@ export function matchEffects({ operations, journal }: History, timelines: Timeli
   const faults: string[] = [];
 
   function claim(operation: Operation, candidates: readonly AccountEvent[]): boolean {
-    const events = expectedEvents(operation.command).map((expected) =>
-      candidates.find((event) => unclaimed.has(event) && fits(expected, event)),
-    );
-    if (!events.every((event) => event !== undefined)) return false;
+    const events: AccountEvent[] = [];
+    for (const expected of expectedEvents(operation.command)) {
+      const isPlaced = ({ version }: AccountEvent): boolean =>
+        expected.eventType !== TYPE.drawn || version + 1 === events.at(-1)?.version;
+      const found = candidates.find(
+        (event) => unclaimed.has(event) && isPlaced(event) && fits(expected, event),
+      );
+      if (found === undefined) return false;
+      events.push(found);
+    }
     for (const event of events) unclaimed.delete(event);
     applied.set(operation, events);
     return true;
@@ -46,8 +60,13 @@ export function matchEffects({ operations, journal }: History, timelines: Timeli
   return { applied, faults };
 }
 
-const fits = (expected: Fields, event: AccountEvent): boolean =>
-  expected.eventType === event.eventType && eventDifferences(expected, event).length === 0;
+function fits(expected: Fields, event: AccountEvent): boolean {
+  const eventType =
+    expected.eventType === TYPE.drawn && event.eventType === TYPE.captured
+      ? TYPE.captured
+      : expected.eventType;
+  return eventType === event.eventType && eventDifferences({ ...expected, eventType }, event).length === 0;
+}
 
 /** A command's events on an account are consecutive, and end at the version in its answer. */
 function eventsAnswered(operation: Operation, timelines: Timelines): AccountEvent[] {

@@ -5,26 +5,53 @@ import { TYPE, type Fields } from "./wire.js";
 export function expectedEvents(command: Command): Fields[] {
   switch (command.kind) {
     case "create":
-      return [{ eventType: TYPE.created, contactInfo: command.contactInfo, currency: command.currency }];
+      return [
+        {
+          eventType: TYPE.created,
+          contactInfo: command.contactInfo ?? null,
+          currency: command.currency,
+          ...command.identity,
+          ...(command.external && { kind: "EXTERNAL" }),
+        },
+      ];
     case "deposit":
     case "withdraw": {
       const { kind, accountId, transactionId, amount } = command;
       const eventType = kind === "deposit" ? TYPE.deposited : TYPE.withdrawn;
-      return [{ eventType, accountId, transactionId, source: "direct", balance: money(amount) }];
+      return [
+        { eventType, accountId, transactionId, source: "direct", balance: money(amount), ...command.details },
+      ];
     }
     case "transfer":
     case "reversal":
-      return postingsOf(command).flatMap(({ from, to, amount, currency }, postingIndex) => {
+      return postingsOf(command).flatMap(({ from, to, amount, currency, hold }, postingIndex) => {
         const { transactionId } = command;
-        const leg = { transactionId, source: "transfer", postingIndex, balance: money(amount, currency) };
+        const leg = {
+          transactionId,
+          source: "transfer",
+          postingIndex,
+          ...(amount !== "all" && { balance: money(amount, currency) }),
+          ...command.details,
+        };
         return [
           { ...leg, eventType: TYPE.withdrawn, accountId: from, counterpartyAccountId: to },
+          // It comes just before that withdrawal, and is a capture if it ends the hold.
+          ...(hold === undefined ? [] : [{ eventType: TYPE.drawn, accountId: from, transactionId: hold }]),
           { ...leg, eventType: TYPE.deposited, accountId: to, counterpartyAccountId: from },
         ];
       });
     case "hold": {
       const { accountId, transactionId, amount, expiresAt } = command;
-      return [{ eventType: TYPE.placed, accountId, transactionId, expiresAt, balance: money(amount) }];
+      return [
+        {
+          eventType: TYPE.placed,
+          accountId,
+          transactionId,
+          expiresAt,
+          balance: money(amount),
+          ...command.details,
+        },
+      ];
     }
     case "capture": {
       const { accountId, transactionId, amount } = command;
@@ -56,7 +83,13 @@ export function settingOf(command: Command): Fields | undefined {
 export function postingsOf(command: Command): readonly Posting[] {
   if (command.kind === "transfer") return command.postings;
   if (command.kind !== "reversal") return [];
-  return command.postings.map((each) => ({ ...each, from: each.to, to: each.from })).reverse();
+  const { postings, amounts } = command;
+  return postings
+    .flatMap(({ from, to, amount: whole, currency }, index) => {
+      const amount = amounts ? amounts.find(({ postingIndex }) => postingIndex === index)?.amount : whole;
+      return amount === undefined ? [] : [{ from: to, to: from, amount, currency }];
+    })
+    .reverse();
 }
 
 const money = (amount: number, balanceCurrency = CURRENCY): Fields => ({ amount, balanceCurrency });
@@ -66,6 +99,7 @@ function eventOf(change: Change): Fields {
   if ("status" in change) return { eventType: TYPE.status, ...change };
   if ("state" in change) return { eventType: TYPE.state, ...change };
   if ("contactInfo" in change) return { eventType: TYPE.contacts, ...change };
+  if ("externalId" in change) return { eventType: TYPE.identity, ...change };
   if ("personalInfo" in change) return { eventType: TYPE.info, ...change };
   return { eventType: "address" in change ? TYPE.address : TYPE.metadata, ...change };
 }

@@ -3,8 +3,31 @@ import type { Account, AccountEvent } from "./wire.js";
 export interface Posting {
   readonly from: string;
   readonly to: string;
-  readonly amount: number;
+  readonly amount: number | "all";
   readonly currency: string;
+  readonly hold?: string;
+}
+
+export interface Identity {
+  readonly name: string;
+  readonly externalId: string;
+  readonly ownerId: string;
+}
+
+export interface Details {
+  readonly description?: string;
+  readonly metadata?: Readonly<Record<string, string>>;
+  readonly effectiveAt?: string;
+}
+
+export interface Condition {
+  readonly accountId: string;
+  readonly availableAtLeast: number;
+}
+
+export interface Refund {
+  readonly postingIndex: number;
+  readonly amount: number;
 }
 
 export interface Contacts {
@@ -18,6 +41,7 @@ export type Change =
   | { readonly state: string }
   | { readonly limit: number }
   | { readonly contactInfo: Contacts }
+  | Identity
   | { readonly personalInfo: { readonly bio: string; readonly imageUrl: string } }
   | { readonly address: { readonly country: string; readonly city: string; readonly postCode: string } }
   | { readonly metadata: Readonly<Record<string, string>> };
@@ -25,9 +49,11 @@ export type Change =
 interface OnAccount {
   readonly accountId: string;
   readonly transactionId: string;
+  readonly details?: Details;
 }
 
 interface Between {
+  readonly details?: Details;
   readonly transactionId: string;
   /** For a reversal, those of the transfer that it undoes. */
   readonly postings: readonly Posting[];
@@ -37,10 +63,26 @@ interface Between {
 export const CURRENCY = "USD";
 
 export type Command =
-  | { readonly kind: "create"; readonly contactInfo: Contacts; readonly currency: string }
+  | {
+      readonly kind: "create";
+      readonly contactInfo?: Contacts;
+      readonly identity?: Identity;
+      readonly external?: true;
+      readonly currency: string;
+    }
   | (OnAccount & { readonly kind: "deposit" | "withdraw"; readonly amount: number })
-  | (Between & { readonly kind: "transfer" })
-  | (Between & { readonly kind: "reversal"; readonly reverses: string })
+  | (Between & {
+      readonly kind: "transfer";
+      readonly keepHolds?: boolean;
+      readonly conditions?: readonly Condition[];
+    })
+  | (Between & {
+      readonly kind: "reversal";
+      readonly reverses: string;
+      readonly amounts?: readonly Refund[];
+      /** The amounts are what the client knows to remain, and are not sent. */
+      readonly isRest?: true;
+    })
   | (OnAccount & { readonly kind: "hold"; readonly amount: number; readonly expiresAt: string | null })
   | (OnAccount & { readonly kind: "capture"; readonly amount: number })
   | (OnAccount & { readonly kind: "release" })

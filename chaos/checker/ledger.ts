@@ -3,6 +3,8 @@ import { CURRENCY, type Command, type History } from "./history.js";
 import { availableOf, figuresOf, heldOf, type State, type Timelines } from "./replay.js";
 import { differences, labelOf, TYPE } from "./wire.js";
 
+const HOLD_EVENTS = [TYPE.placed, TYPE.drawn, TYPE.captured, TYPE.released, TYPE.expired];
+
 /** Every step of every account obeys the rules, the last gives the write model, and the money adds up. */
 export function* checkLedger(history: History, timelines: Timelines, effects: Effects): Iterable<string> {
   for (const states of timelines.values()) {
@@ -22,8 +24,9 @@ export function* checkLedger(history: History, timelines: Timelines, effects: Ef
   if (total !== paidIn) yield `the accounts hold ${total} ${CURRENCY}, but clients paid in ${paidIn}`;
 
   const unique = {
-    "reversal of": applied.flatMap((command) => (command.kind === "reversal" ? command.reverses : [])),
-    "owner of": history.accounts.flatMap(({ email, phone }) => [email ?? [], phone ?? []].flat()),
+    "owner of": history.accounts.flatMap(({ email, phone, externalId }) =>
+      [email ?? [], phone ?? [], externalId ?? []].flat(),
+    ),
     "event with the id": history.journal.map(({ eventId }) => eventId),
   };
   for (const [what, values] of Object.entries(unique)) {
@@ -50,21 +53,21 @@ function* faultsOf(before: State | undefined, after: State): Iterable<string> {
   if (Date.parse(event.timestamp) < Date.parse(before.event.timestamp)) yield "goes back in time";
   if (is(TYPE.deposited, TYPE.withdrawn) && event.balanceAfter?.amount !== after.amount)
     yield `has the wrong balanceAfter: it should be ${after.amount}`;
-  if (is(TYPE.placed, TYPE.captured, TYPE.released, TYPE.expired) && event.heldAfter !== heldOf(after))
+  if (is(...HOLD_EVENTS) && event.heldAfter !== heldOf(after))
     yield `has the wrong heldAfter: it should be ${heldOf(after)}`;
-  if (availableOf(after) < 0) yield `passes the limit by ${-availableOf(after)}`;
+  if (availableOf(after) < 0 && after.kind !== "EXTERNAL") yield `passes the limit by ${-availableOf(after)}`;
   if (event.balance && event.balance.balanceCurrency !== after.currency) yield "is in another currency";
-  if (before.state === "FROZEN" && is(TYPE.withdrawn, TYPE.placed, TYPE.captured))
+  if (before.state === "FROZEN" && is(TYPE.withdrawn, TYPE.placed, TYPE.drawn, TYPE.captured))
     yield "takes money from a frozen account";
   if (before.state === "CLOSED" && (event.balance || after.state !== "CLOSED")) yield "uses a closed account";
   if (after.state === "CLOSED" && (after.amount !== 0 || after.holds.size > 0))
     yield "leaves money in a closed account";
   if (after.erased && after.state !== "CLOSED") yield "erases an account that is not closed";
-  if (is(TYPE.placed, TYPE.captured, TYPE.released, TYPE.expired)) yield* holdFaultsOf(before, after);
+  if (is(...HOLD_EVENTS)) yield* holdFaultsOf(before, after);
 }
 
 function* holdFaultsOf(before: State, after: State): Iterable<string> {
-  const { eventType, transactionId = "", timestamp, capturedAmount = 0 } = after.event;
+  const { eventType, transactionId = "", timestamp, balance, capturedAmount = 0 } = after.event;
   const hold = (eventType === TYPE.placed ? after : before).holds.get(transactionId);
   if (hold === undefined) {
     yield "settles a hold that is not open";
@@ -72,6 +75,6 @@ function* holdFaultsOf(before: State, after: State): Iterable<string> {
   }
   const isDue = Date.parse(timestamp) >= hold.expiresMs;
   if (eventType === TYPE.expired && !isDue) yield "expires a hold early";
-  if ((eventType === TYPE.captured || eventType === TYPE.placed) && isDue) yield "uses an expired hold";
-  if (capturedAmount > hold.amount) yield "captures more than was held";
+  if ([TYPE.placed, TYPE.drawn, TYPE.captured].includes(eventType) && isDue) yield "uses an expired hold";
+  if (capturedAmount > (balance?.amount ?? 0)) yield "captures more than was held";
 }

@@ -1,7 +1,18 @@
+import { z } from "zod";
 import { postingsOf } from "./expected.js";
-import { CURRENCY, isRefusal, nameOf, outcomeOf, startOf } from "./history.js";
-import type { Attempt, Command, History, Operation } from "./history.js";
+import {
+  CURRENCY,
+  isRefusal,
+  nameOf,
+  outcomeOf,
+  startOf,
+  type Attempt,
+  type Command,
+  type History,
+  type Operation,
+} from "./history.js";
 import { availableOf, heldOf, type State } from "./replay.js";
+import { refundOf } from "./transfers.js";
 import type { Windows } from "./windows.js";
 import { Problem } from "./wire.js";
 
@@ -24,17 +35,31 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
   const { command } = operation;
   const { code, postingIndex = 0 } = problem;
 
-  if (code === "email-taken" || code === "already-reversed") {
-    const prize = prizeOf(command);
-    return history.operations.some(
-      (rival) =>
-        prize !== undefined &&
-        rival !== operation &&
-        prizeOf(rival.command) === prize &&
-        outcomeOf(rival) !== "refused" &&
-        startOf(rival) < attempt.endMs,
-    );
+  const rivals = (): Command[] =>
+    history.operations
+      .filter(
+        (rival) => rival !== operation && outcomeOf(rival) !== "refused" && startOf(rival) < attempt.endMs,
+      )
+      .map((rival) => rival.command);
+  if (code === "email-taken" || code === "external-id-taken") {
+    const prize = prizeOf(code, command);
+    return prize !== undefined && rivals().some((rival) => prizeOf(code, rival) === prize);
   }
+  if (command.kind === "reversal" && (code === "already-reversed" || code === "reversal-exceeds-transfer")) {
+    const others = rivals().flatMap((rival) =>
+      rival.kind === "reversal" && rival.reverses === command.reverses ? [rival] : [],
+    );
+    const left = command.postings.map(({ amount }, index) =>
+      others.reduce((sum, rival) => sum - refundOf(rival, index), Number(amount)),
+    );
+    return code === "already-reversed"
+      ? left.every((amount) => amount <= 0)
+      : refundOf(command, postingIndex) > (left[postingIndex] ?? NaN);
+  }
+  if (command.kind === "transfer" && code === "condition-failed")
+    return (command.conditions ?? []).some(({ accountId, availableAtLeast }) =>
+      windows.statesDuring(accountId, attempt).some((state) => availableOf(state) < availableAtLeast),
+    );
   const latestClockMs = attempt.endMs + CLOCK_SLACK_MS;
   if ("accountId" in command)
     return windows
@@ -44,26 +69,42 @@ function isJustified(operation: Operation, attempt: Attempt, history: History, w
   const postings = postingsOf(command);
   const posting = postings[postingIndex];
   if (posting === undefined) return false;
-  const { from, to, amount } = posting;
+  const { from, to, amount, hold } = posting;
   const gained = postings
     .slice(0, postingIndex)
-    .reduce((sum, each) => sum + (Number(each.to === from) - Number(each.from === from)) * each.amount, 0);
-  const leg = (kind: "deposit" | "withdraw", accountId: string): boolean =>
-    windows
-      .statesDuring(accountId, attempt)
-      .some((state) =>
-        holds(code, { kind, accountId, transactionId: "", amount: amount - gained }, state, 0),
-      );
-  return leg("withdraw", from) || leg("deposit", to);
+    .reduce(
+      (sum, each) => sum + (Number(each.to === from) - Number(each.from === from)) * Number(each.amount),
+      0,
+    );
+  const paying = (state: State): boolean => {
+    if (amount === "all" && code === "insufficient-funds") return state.amount <= heldOf(state);
+    if (hold !== undefined && code.startsWith("hold-"))
+      return holds(code, { kind: "release", accountId: from, transactionId: hold }, state, latestClockMs);
+    const needed = Number(amount) - gained - (state.holds.get(hold ?? "")?.amount ?? 0);
+    return holds(code, { kind: "withdraw", accountId: from, transactionId: "", amount: needed }, state, 0);
+  };
+  const receiving = (state: State): boolean =>
+    holds(code, { kind: "deposit", accountId: to, transactionId: "", amount: 1 }, state, 0);
+  return (
+    windows.statesDuring(from, attempt).some(paying) || windows.statesDuring(to, attempt).some(receiving)
+  );
 }
 
+const prizes = z.object({
+  externalId: z.string().nullish(),
+  contactInfo: z.object({ email: z.string().nullish() }).nullish(),
+});
+
 /** What only one command can have. */
-function prizeOf(command: Command): string | undefined {
-  if (command.kind === "reversal") return command.reverses;
-  if (command.kind === "create") return command.contactInfo.email;
-  return command.kind === "change" && "contactInfo" in command.change
-    ? command.change.contactInfo.email
-    : undefined;
+function prizeOf(code: "email-taken" | "external-id-taken", command: Command): string | undefined {
+  const wanted =
+    command.kind === "create"
+      ? { ...command.identity, contactInfo: command.contactInfo }
+      : command.kind === "change"
+        ? command.change
+        : {};
+  const { externalId, contactInfo } = prizes.parse(wanted);
+  return (code === "external-id-taken" ? externalId : contactInfo?.email) ?? undefined;
 }
 
 function holds(code: string, command: Command, state: State, latestClockMs: number): boolean {
@@ -73,7 +114,11 @@ function holds(code: string, command: Command, state: State, latestClockMs: numb
   const hold = settles ? state.holds.get(command.transactionId) : undefined;
   switch (code) {
     case "insufficient-funds":
-      return (kind === "withdraw" || kind === "hold") && command.amount > availableOf(state);
+      return (
+        (kind === "withdraw" || kind === "hold") &&
+        state.kind !== "EXTERNAL" &&
+        command.amount > availableOf(state)
+      );
     case "currency-mismatch":
       return "amount" in command && state.currency !== CURRENCY;
     case "account-frozen":

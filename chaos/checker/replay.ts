@@ -1,6 +1,7 @@
 import { TYPE, type AccountEvent, type Fields } from "./wire.js";
 
 export interface OpenHold {
+  /** What remains of it. */
   readonly amount: number;
   readonly expiresMs: number;
 }
@@ -9,6 +10,7 @@ export interface OpenHold {
 export interface State {
   readonly event: AccountEvent;
   readonly currency: string;
+  readonly kind: string;
   readonly amount: number;
   readonly overdraftLimit: number;
   readonly holds: ReadonlyMap<string, OpenHold>;
@@ -22,7 +24,19 @@ export interface State {
 /** Each account's states, oldest first. */
 export type Timelines = ReadonlyMap<string, readonly State[]>;
 
-const PERSONAL = ["email", "phone", "bio", "imageUrl", "country", "city", "postCode", "metadata"];
+const PERSONAL = [
+  "email",
+  "phone",
+  "bio",
+  "imageUrl",
+  "country",
+  "city",
+  "postCode",
+  "metadata",
+  "name",
+  "externalId",
+  "ownerId",
+];
 
 export function replay(journal: readonly AccountEvent[]): Timelines {
   const timelines = new Map<string, State[]>();
@@ -47,6 +61,7 @@ export const figuresOf = (state: State): Fields => ({
   version: state.event.version,
   updatedAt: state.event.timestamp,
   currency: state.currency,
+  kind: state.kind,
   amount: state.amount,
   held: heldOf(state),
   overdraftLimit: state.overdraftLimit,
@@ -59,6 +74,7 @@ export const figuresOf = (state: State): Fields => ({
 const blank = (event: AccountEvent): State => ({
   event,
   currency: event.currency ?? "",
+  kind: event.kind ?? "STANDARD",
   amount: 0,
   overdraftLimit: 0,
   holds: new Map(),
@@ -66,7 +82,7 @@ const blank = (event: AccountEvent): State => ({
   status: "FREE",
   state: "ACTIVE",
   erased: false,
-  personal: { metadata: {} },
+  personal: { metadata: {}, email: null, phone: null, name: null, externalId: null, ownerId: null },
 });
 
 function apply(before: State, event: AccountEvent): State {
@@ -81,6 +97,16 @@ function apply(before: State, event: AccountEvent): State {
     case TYPE.placed: {
       const expiresMs = event.expiresAt ? Date.parse(event.expiresAt) : Infinity;
       return { ...next, holds: new Map(before.holds).set(holdId, { amount, expiresMs }) };
+    }
+    case TYPE.drawn: {
+      const expiresMs = before.holds.get(holdId)?.expiresMs ?? NaN;
+      return {
+        ...next,
+        holds: new Map(before.holds).set(holdId, {
+          amount: amount - (event.capturedAmount ?? NaN),
+          expiresMs,
+        }),
+      };
     }
     case TYPE.captured:
     case TYPE.released:
@@ -98,9 +124,13 @@ function apply(before: State, event: AccountEvent): State {
       return { ...next, erased: true, personal: Object.fromEntries(PERSONAL.map((name) => [name, null])) };
     default: {
       const { contactInfo, personalInfo, address, metadata = before.personal.metadata } = event;
+      const identity =
+        event.name === undefined
+          ? {}
+          : { name: event.name, externalId: event.externalId, ownerId: event.ownerId };
       return {
         ...next,
-        personal: { ...before.personal, ...contactInfo, ...personalInfo, ...address, metadata },
+        personal: { ...before.personal, ...contactInfo, ...personalInfo, ...address, ...identity, metadata },
       };
     }
   }

@@ -38,7 +38,7 @@ export class Windows {
     return Math.max(0, ...earlier.map(({ version }) => version));
   }
 
-  statesDuring(accountId: string, { startMs, endMs }: Attempt): State[] {
+  statesDuring(accountId: string, { startMs, endMs }: Pick<Attempt, "startMs" | "endMs">): State[] {
     const floor = this.floor(accountId, startMs);
     const later = this.askedFor.get(accountId)?.filter((mark) => mark.atMs > endMs) ?? [];
     const ceiling = Math.min(...later.map(({ version }) => version));

@@ -8,6 +8,7 @@ export const TYPE = {
   deposited: "ACCOUNT_BALANCE_DEPOSITED_V1",
   withdrawn: "ACCOUNT_BALANCE_WITHDRAW_V1",
   placed: "ACCOUNT_HOLD_PLACED_V1",
+  drawn: "ACCOUNT_HOLD_DRAWN_V1",
   captured: "ACCOUNT_HOLD_CAPTURED_V1",
   released: "ACCOUNT_HOLD_RELEASED_V1",
   expired: "ACCOUNT_HOLD_EXPIRED_V1",
@@ -18,6 +19,7 @@ export const TYPE = {
   info: "ACCOUNT_PERSONAL_INFO_UPDATED_V1",
   address: "ACCOUNT_ADDRESS_CHANGED_V1",
   metadata: "ACCOUNT_METADATA_CHANGED_V1",
+  identity: "ACCOUNT_IDENTITY_CHANGED_V1",
   erased: "ACCOUNT_PERSONAL_DATA_ERASED_V1",
 };
 
@@ -42,6 +44,10 @@ export const AccountEvent = z.looseObject({
   status: z.string().optional(),
   state: z.string().optional(),
   overdraftLimit: z.int().optional(),
+  kind: z.string().optional(),
+  name: z.string().nullish(),
+  externalId: z.string().nullish(),
+  ownerId: z.string().nullish(),
   contactInfo: texts,
   personalInfo: texts,
   address: texts,
@@ -50,7 +56,17 @@ export const AccountEvent = z.looseObject({
 });
 export type AccountEvent = z.infer<typeof AccountEvent>;
 
+/** Release 1 has none of these, and the read model leaves them out where they are unused. */
+export const NEWER_FIELDS = {
+  kind: z.string().default("STANDARD"),
+  decimals: z.int().default(2),
+  name: z.string().nullable().default(null),
+  externalId: z.string().nullable().default(null),
+  ownerId: z.string().nullable().default(null),
+};
+
 export const Account = z.looseObject({
+  ...NEWER_FIELDS,
   accountId: z.string(),
   version: z.int(),
   amount: z.int(),
@@ -83,7 +99,16 @@ export type Fields = Readonly<Record<string, unknown>>;
 export const differences = (expected: Fields, actual: Fields): string[] =>
   Object.keys(expected).filter((name) => !isDeepStrictEqual(expected[name], actual[name]));
 
-const PERSONAL = ["contactInfo", "personalInfo", "address", "metadata", "erased"];
+const PERSONAL = [
+  "contactInfo",
+  "personalInfo",
+  "address",
+  "metadata",
+  "name",
+  "externalId",
+  "ownerId",
+  "erased",
+];
 
 /** The same, for an event of the journal, which an erasure may since have emptied. */
 export const eventDifferences = (expected: Fields, event: AccountEvent): string[] =>

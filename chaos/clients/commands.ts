@@ -1,4 +1,12 @@
-import { CURRENCY, type Change, type Command, type Contacts, type Posting } from "../checker/history.js";
+import {
+  CURRENCY,
+  type Change,
+  type Command,
+  type Contacts,
+  type Details,
+  type Identity,
+  type Posting,
+} from "../checker/history.js";
 import type { Random } from "../random.js";
 
 const RECENT = 4;
@@ -8,6 +16,7 @@ export class Town {
   readonly regulars: string[] = [];
   readonly newcomers: string[] = [];
   readonly emails: string[] = [];
+  readonly externalIds: string[] = [];
   private serial = 0;
 
   nextSerial(): number {
@@ -62,7 +71,10 @@ export class Commands {
     return { kind: "transfer", transactionId: this.id(), postings };
   }
 
-  reversal({ transactionId, postings }: Extract<Command, { kind: "transfer" }>): Command {
+  reversal({
+    transactionId,
+    postings,
+  }: Extract<Command, { kind: "transfer" }>): Extract<Command, { kind: "reversal" }> {
     return { kind: "reversal", transactionId: this.id(), reverses: transactionId, postings };
   }
 
@@ -92,7 +104,32 @@ export class Commands {
     return this.change(this.random.pick(changes)());
   }
 
-  private id(): string {
+  /** A new one, or now and then with an external id that somebody has just asked for. */
+  identity(takenPercent = 0): Identity {
+    const serial = this.town.nextSerial();
+    const externalId =
+      (this.random.chance(takenPercent) && this.town.externalIds.at(-1)) || `wallet-${serial}`;
+    this.town.externalIds.push(externalId);
+    return { name: `Wallet ${serial}`, externalId, ownerId: `customer-${serial % 5}` };
+  }
+
+  text(): Details {
+    const note = `note ${this.town.nextSerial()}`;
+    return { description: note, metadata: { note } };
+  }
+
+  details(): Details {
+    return {
+      ...this.text(),
+      effectiveAt: new Date(Date.UTC(2020, 0, this.random.between(1, 365))).toISOString(),
+    };
+  }
+
+  otherThan(accountId: string): string {
+    return this.random.pick(this.town.regulars.filter((id) => id !== accountId));
+  }
+
+  id(): string {
     return `t${this.town.nextSerial()}`;
   }
 }

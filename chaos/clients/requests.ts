@@ -39,19 +39,35 @@ export function batchItemOf(command: Command, idempotencyKey: string): object {
 function bodyOf(command: Command): object {
   switch (command.kind) {
     case "create":
-      return { contactInfo: command.contactInfo, currency: command.currency };
+      return {
+        contactInfo: command.contactInfo,
+        currency: command.currency,
+        ...command.identity,
+        kind: command.external && "EXTERNAL",
+      };
     case "deposit":
     case "withdraw":
     case "hold":
       return {
         transactionId: command.transactionId,
         balance: { amount: command.amount, balanceCurrency: CURRENCY },
+        ...command.details,
         ...(command.kind === "hold" && { expiresAt: command.expiresAt }),
       };
     case "transfer":
-      return { transactionId: command.transactionId, postings: command.postings };
+      return {
+        transactionId: command.transactionId,
+        postings: command.postings,
+        keepHolds: command.keepHolds,
+        conditions: command.conditions,
+        ...command.details,
+      };
     case "reversal":
-      return { transactionId: command.transactionId };
+      return {
+        transactionId: command.transactionId,
+        amounts: command.isRest ? undefined : command.amounts,
+        ...command.details,
+      };
     case "capture":
       return { amount: command.amount };
     case "change":
@@ -64,6 +80,7 @@ function bodyOf(command: Command): object {
 
 function routeOf(change: Change): string {
   if ("limit" in change) return "overdraft";
+  if ("externalId" in change) return "identity";
   if ("contactInfo" in change) return "contacts";
   return "personalInfo" in change ? "info" : Object.keys(change).join();
 }

@@ -12,7 +12,7 @@ export interface Cast {
   readonly town: Town;
 }
 
-type Story = (cast: Cast) => Promise<unknown>;
+export type Story = (cast: Cast) => Promise<unknown>;
 
 const WEIGHTED: readonly (readonly [number, Story])[] = [
   [4, ({ client, make }) => client.run(make.move("deposit"))],

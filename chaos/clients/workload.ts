@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { CURRENCY } from "../checker/history.js";
 import { Account } from "../checker/wire.js";
 import type { Instance } from "../cluster/instance.js";
 import { Random } from "../random.js";
+import { BOOK_STORIES, UNIT } from "./book-stories.js";
 import { Client, Recording } from "./client.js";
 import { Commands, Town } from "./commands.js";
+import { send } from "./http.js";
 import { STORIES, type Cast } from "./stories.js";
 
 /** Many and unhurried, so that some are still free to send while a fault keeps others retrying. */
@@ -15,6 +18,7 @@ const LONGEST_PAUSE_MS = 1_500;
 export class Workload {
   readonly recording = new Recording();
   private readonly town = new Town();
+  private stories = STORIES;
 
   constructor(
     private readonly seed: number,
@@ -28,6 +32,22 @@ export class Workload {
       this.town.regulars.push(accountId);
       await client.run(make.move("deposit", accountId, OPENING_BALANCE));
     }
+
+    const [instance] = this.instances.filter((each) => each.isServing);
+    const defined =
+      instance &&
+      (await send(instance, { method: "POST", path: "/currencies", body: { code: UNIT, decimals: 0 } }));
+    // Release 1, run with `--build`, has none of this.
+    if (defined?.status === 404) return;
+    if (defined?.status !== 201) throw new Error(`${UNIT} could not be defined: ${JSON.stringify(defined)}`);
+    this.stories = [...STORIES, ...BOOK_STORIES];
+    const bank = await client.run({
+      kind: "create",
+      currency: CURRENCY,
+      identity: make.identity(),
+      external: true,
+    });
+    this.town.regulars.push(Account.parse(bank).accountId);
   }
 
   /** Keeps the clients busy for as long as `faults` takes, then lets each finish what it is doing. */
@@ -37,7 +57,7 @@ export class Workload {
       const cast = this.cast(`client${index}`);
       while (!over.signal.aborted) {
         await sleep(cast.random.between(0, LONGEST_PAUSE_MS));
-        await cast.random.pick(STORIES)(cast);
+        await cast.random.pick(this.stories)(cast);
       }
     });
     const all = [faults.finally(() => over.abort()), ...clients];

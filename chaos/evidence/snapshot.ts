@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Evidence } from "../checker/history.js";
-import { Account, AccountEvent } from "../checker/wire.js";
+import { Account, AccountEvent, NEWER_FIELDS } from "../checker/wire.js";
 import { send } from "../clients/http.js";
 import type { Cluster } from "../cluster/cluster.js";
 import type { Stores } from "../cluster/stores.js";
@@ -14,6 +14,7 @@ const instant = z.date().transform((date) => date.toISOString());
 const part = z.record(z.string(), z.unknown()).nullable();
 const Document = z
   .looseObject({
+    ...NEWER_FIELDS,
     _id: z.string(),
     createdAt: instant,
     updatedAt: instant,

@@ -3,6 +3,7 @@ import type { Either } from "../either.js";
 import { AccountId } from "../values/account-id.js";
 import { Email, Phone } from "../values/contact.js";
 import { Currency } from "../values/currency.js";
+import { NO_DETAILS } from "../values/details.js";
 import { ImageUrl } from "../values/image-url.js";
 import { Instant } from "../values/instant.js";
 import { Amount } from "../values/money.js";
@@ -25,15 +26,19 @@ export const money = (amount: number, currency = "USD") => ({
 });
 
 export const NOW = at(1_000);
-export const DIRECT = { source: "direct", transactionId: txn("t") } as const;
+export const DIRECT = { source: "direct", transactionId: txn("t"), details: NO_DETAILS } as const;
 export const PROFILE = {
   contactInfo: { email: must(Email.parse("ada@example.com")), phone: must(Phone.parse("123456")) },
   personalInfo: { bio: must(Bio.parse("")), imageUrl: must(ImageUrl.parse("")) },
   address: { country: null, city: null, postCode: null },
+  name: null,
+  externalId: null,
+  ownerId: null,
 };
+export const TERMS = { kind: "STANDARD", currency: Currency.default, decimals: 2 } as const;
 
 export const anAccount = (state: Partial<AccountState> = {}) =>
-  Account.restore({ ...Account.open(idOf(1), PROFILE, Currency.default, NOW).account.snapshot, ...state });
+  Account.restore({ ...Account.open(idOf(1), PROFILE, TERMS, NOW).account.snapshot, ...state });
 
 /** A spec: given an account's state, when a verb is called, then this is recorded or refused. */
 export const given = (state: Partial<AccountState>) => ({

@@ -23,7 +23,7 @@ it("lists for each verb exactly what can go wrong", () => {
     "AccountClosed" | "CurrencyMismatch" | "BalanceOverflow"
   >();
   expectTypeOf<Refusals<"withdraw">>().toEqualTypeOf<
-    "AccountClosed" | "AccountFrozen" | "CurrencyMismatch" | "InsufficientFunds"
+    "AccountClosed" | "AccountFrozen" | "CurrencyMismatch" | "InsufficientFunds" | "BalanceOverflow"
   >();
   expectTypeOf<Refusals<"releaseHold">>().toEqualTypeOf<"HoldExpired" | "HoldNotOpen">();
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { MAX_MINOR_UNITS, OverdraftLimit } from "../values/money.js";
-import { anAccount, at, DIRECT, given, money, must, NOW, PROFILE } from "./account.fixture.js";
+import { anAccount, at, DIRECT, given, idOf, money, must, NOW, PROFILE, txn } from "./account.fixture.js";
 import { ERASED } from "./personal-data.js";
 
 describe("a new account", () => {
@@ -123,4 +123,31 @@ describe("erasure", () => {
     given({ state: "CLOSED", ...ERASED })
       .when((account) => account.changeContactInfo(PROFILE.contactInfo, NOW))
       .thenRefuses({ kind: "AccountClosed" }));
+});
+
+describe("an external account", () => {
+  const LOWEST = -Number.MAX_SAFE_INTEGER;
+
+  it("may go down to the lowest amount, and no further", () => {
+    const nearly = given({ kind: "EXTERNAL", amount: LOWEST + 5, held: 2 });
+    nearly
+      .when((account) => account.withdraw(money(3), DIRECT, NOW))
+      .thenRecords("BalanceWithdrawn", { amount: LOWEST + 2 });
+    nearly
+      .when((account) => account.withdraw(money(4), DIRECT, NOW))
+      .thenRefuses({ kind: "BalanceOverflow" });
+  });
+
+  it("cannot hold more than a number can say", () => {
+    const terms = {
+      accountId: idOf(1),
+      transactionId: txn("h"),
+      money: money(2),
+      expiresAt: null,
+      details: DIRECT.details,
+    };
+    given({ kind: "EXTERNAL", amount: -LOWEST, held: -LOWEST - 1 })
+      .when((account) => account.placeHold(terms, NOW))
+      .thenRefuses({ kind: "BalanceOverflow" });
+  });
 });

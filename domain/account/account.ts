@@ -1,17 +1,32 @@
-import { map, provided, type Either } from "../either.js";
-import { noFieldLeft } from "../fields.js";
+import { flatMap, map, provided, type Either } from "../either.js";
 import type { AccountId } from "../values/account-id.js";
-import type { Currency } from "../values/currency.js";
 import { later, type Instant } from "../values/instant.js";
 import type { Metadata } from "../values/metadata.js";
 import type { Amount, Money, OverdraftLimit } from "../values/money.js";
 import type { Lifecycle, Status } from "../values/status.js";
 import type * as Errors from "./errors.js";
 import type { AccountCreated, AccountEvent, Cause, HoldEvent, Movement } from "./events.js";
-import { canOverdrawBy, canReceive, canSpend } from "./funds.js";
-import { expiresLater, isDue, openHold, stillOpen, withinHold, type Hold, type HoldTerms } from "./hold.js";
+import { canHold, canOverdrawBy, canReceive, canSpend } from "./funds.js";
+import { captured, drawn, ended } from "./hold-events.js";
+import {
+  amountToCapture,
+  expiresLater,
+  isDue,
+  openHold,
+  stillOpen,
+  type Hold,
+  type HoldTerms,
+} from "./hold.js";
 import { canBecome, canErase, notErased, notFrozen } from "./lifecycle.js";
-import type { Address, ContactInfo, PersonalInfo, Profile } from "./profile.js";
+import type {
+  AccountTerms,
+  Address,
+  ContactInfo,
+  Identity,
+  Opening,
+  PersonalInfo,
+  Profile,
+} from "./profile.js";
 import { effectOf, initialState, type AccountState, type LaterEvent } from "./state.js";
 
 /** One new version: what happened, and the account after it. */
@@ -28,11 +43,24 @@ export class Account {
     this.#state = state;
   }
 
-  static open(id: AccountId, profile: Profile, currency: Currency, now: Instant): Change {
-    const { contactInfo, personalInfo, address, ...rest } = profile;
-    noFieldLeft(rest);
-    const event: AccountCreated = { type: "AccountCreated", contactInfo, personalInfo, address, currency };
+  static open(id: AccountId, profile: Profile, terms: AccountTerms, now: Instant): Change {
+    const event: AccountCreated = { type: "AccountCreated", ...profile, ...terms };
     return { event, account: new Account(initialState(id, event, now)) };
+  }
+
+  /** The same, with the metadata and the overdraft limit that it begins with. Each has its usual event. */
+  static openWith(
+    id: AccountId,
+    { profile, terms, metadata, overdraftLimit }: Opening,
+    now: Instant,
+  ): { account: Account; changes: Change[] } {
+    let last = Account.open(id, profile, terms, now);
+    const changes = [last];
+    if (metadata && Object.keys(metadata).length > 0)
+      changes.push((last = last.account.#record({ type: "MetadataChanged", metadata }, now)));
+    if (overdraftLimit)
+      changes.push((last = last.account.#record({ type: "OverdraftLimitChanged", overdraftLimit }, now)));
+    return { account: last.account, changes };
   }
 
   /** For a state that an `Account` produced earlier. */
@@ -59,44 +87,55 @@ export class Account {
   placeHold(terms: HoldTerms, now: Instant): Either<Errors.PlaceHoldError, Change<HoldEvent>> {
     const allowed = provided<Errors.PlaceHoldError>(
       expiresLater(terms, now),
-      canSpend(this.#state, terms.money),
+      canHold(this.#state, terms.money),
     );
     const hold = openHold(terms, this.#state.version + 1, now);
-    return map(allowed, () => this.#record({ type: "HoldPlaced", hold }, now));
+    return map(allowed, () =>
+      this.#record({ type: "HoldPlaced", hold, heldChange: terms.money.amount }, now),
+    );
   }
 
-  /** Ends the whole hold, then withdraws `amount` of it, so that only a movement ever moves money. */
+  /** Ends the whole hold, then withdraws what was asked of it, so that only a movement ever moves money. */
   captureHold(
     open: Hold,
-    amount: Amount,
+    asked: Amount | undefined,
     now: Instant,
   ): Either<Errors.CaptureError, [Change<HoldEvent>, Change<Movement>]> {
-    const allowed = provided<Errors.CaptureError>(
-      stillOpen(open, now),
-      withinHold(open, amount),
-      notFrozen(this.#state),
+    const toCapture = flatMap(stillOpen(open, now), () => amountToCapture(open, asked));
+    return flatMap(toCapture, (amount) =>
+      map(notFrozen(this.#state), (): [Change<HoldEvent>, Change<Movement>] => {
+        const first = this.#record(captured(open, amount, this.#state.version + 2, now), now);
+        const cause: Cause = { source: "hold", transactionId: open.transactionId, details: open.details };
+        const money = { amount, currency: open.money.currency };
+        return [first, first.account.#record({ type: "BalanceWithdrawn", money, cause }, now)];
+      }),
     );
-    return map(allowed, () => {
-      const version = this.#state.version + 2;
-      const hold: Hold = { ...open, state: "CAPTURED", captured: amount, settledAt: now, version };
-      const ended = this.#record<HoldEvent>({ type: "HoldCaptured", hold }, now);
-      const cause: Cause = { source: "hold", transactionId: open.transactionId };
-      const money = { amount, currency: open.money.currency };
-      return [ended, ended.account.#record({ type: "BalanceWithdrawn", money, cause }, now)];
-    });
+  }
+
+  /** Frees up to `amount` of a hold for the withdrawal that a transfer makes next. */
+  drawOnHold(
+    open: Hold,
+    amount: Amount,
+    keepRest: boolean,
+    now: Instant,
+  ): Either<Errors.ReleaseError, Change<HoldEvent>> {
+    return map(stillOpen(open, now), () =>
+      this.#record(drawn(open, amount, keepRest, this.#state.version + 2, now), now),
+    );
   }
 
   releaseHold(hold: Hold, now: Instant): Either<Errors.ReleaseError, Change<HoldEvent>> {
-    return map(stillOpen(hold, now), () => this.#letGo("HoldReleased", { ...hold, state: "RELEASED" }, now));
+    return map(stillOpen(hold, now), () =>
+      this.#record(ended(hold, "RELEASED", this.#state.version + 1, now), now),
+    );
   }
 
   /** Records the expiry of those of `holds` whose time is up. */
   expireHolds(holds: readonly Hold[], now: Instant): Change[] {
     const changes: Change[] = [];
     for (const hold of holds.filter((each) => isDue(each, now))) {
-      changes.push(
-        (changes.at(-1)?.account ?? this).#letGo("HoldExpired", { ...hold, state: "EXPIRED" }, now),
-      );
+      const account = changes.at(-1)?.account ?? this;
+      changes.push(account.#record(ended(hold, "EXPIRED", account.#state.version + 1, now), now));
     }
     return changes;
   }
@@ -135,16 +174,16 @@ export class Account {
     return this.#describe({ type: "AddressChanged", address }, now);
   }
 
+  changeIdentity(identity: Identity, now: Instant): Either<Errors.AccountClosed, Change> {
+    return this.#describe({ type: "IdentityChanged", identity }, now);
+  }
+
   changeMetadata(metadata: Metadata, now: Instant): Either<Errors.AccountClosed, Change> {
     return this.#describe({ type: "MetadataChanged", metadata }, now);
   }
 
   #describe(event: LaterEvent, now: Instant): Either<Errors.AccountClosed, Change> {
     return map(notErased(this.#state), () => this.#record(event, now));
-  }
-
-  #letGo(type: HoldEvent["type"], hold: Hold, now: Instant): Change<HoldEvent> {
-    return this.#record({ type, hold: { ...hold, settledAt: now, version: this.#state.version + 1 } }, now);
   }
 
   #record<Event extends LaterEvent>(event: Event, now: Instant): Change<Event> {

@@ -58,8 +58,13 @@ export interface CaptureExceedsHold {
   readonly held: number;
 }
 
+export interface EffectiveInFuture {
+  readonly kind: "EffectiveInFuture";
+}
+
 export type DepositError = AccountClosed | CurrencyMismatch | BalanceOverflow;
-export type WithdrawError = AccountClosed | AccountFrozen | CurrencyMismatch | InsufficientFunds;
+export type WithdrawError =
+  AccountClosed | AccountFrozen | CurrencyMismatch | InsufficientFunds | BalanceOverflow;
 export type PlaceHoldError = WithdrawError | ExpiryInPast;
 export type ReleaseError = HoldExpired | HoldNotOpen;
 export type CaptureError = ReleaseError | CaptureExceedsHold | AccountFrozen;
@@ -67,4 +72,10 @@ export type OverdraftError = AccountClosed | OverdraftInUse | BalanceOverflow;
 export type LifecycleError = AccountClosed | AccountNotEmpty;
 
 export type AccountError =
-  DepositError | PlaceHoldError | CaptureError | OverdraftError | LifecycleError | AccountNotClosed;
+  | DepositError
+  | PlaceHoldError
+  | CaptureError
+  | OverdraftError
+  | LifecycleError
+  | AccountNotClosed
+  | EffectiveInFuture;

@@ -1,11 +1,11 @@
 import type { AccountId } from "../values/account-id.js";
-import type { Currency } from "../values/currency.js";
+import type { Details } from "../values/details.js";
 import type { Metadata } from "../values/metadata.js";
 import type { Money, OverdraftLimit } from "../values/money.js";
 import type { Lifecycle, Status } from "../values/status.js";
 import type { TransactionId } from "../values/text.js";
 import type { Hold } from "./hold.js";
-import type { Address, ContactInfo, PersonalInfo, Profile } from "./profile.js";
+import type { AccountTerms, Address, ContactInfo, Identity, PersonalInfo, Profile } from "./profile.js";
 
 export const SOURCES = ["direct", "transfer", "hold"] as const;
 
@@ -13,14 +13,14 @@ export const SOURCES = ["direct", "transfer", "hold"] as const;
 export interface Cause {
   readonly source: (typeof SOURCES)[number];
   readonly transactionId: TransactionId;
+  readonly details: Details;
   /** These two are for a transfer. */
   readonly postingIndex?: number;
   readonly counterpartyAccountId?: AccountId;
 }
 
-export interface AccountCreated extends Profile {
+export interface AccountCreated extends Profile, AccountTerms {
   readonly type: "AccountCreated";
-  readonly currency: Currency;
 }
 
 /** The only events that change an account's amount. */
@@ -31,9 +31,11 @@ export interface Movement {
 }
 
 export interface HoldEvent {
-  readonly type: "HoldPlaced" | "HoldCaptured" | "HoldReleased" | "HoldExpired";
+  readonly type: "HoldPlaced" | "HoldDrawn" | "HoldCaptured" | "HoldReleased" | "HoldExpired";
   /** As the event leaves it. */
   readonly hold: Hold;
+  /** By how much the account's `held` rises. */
+  readonly heldChange: number;
 }
 
 export type AccountEvent =
@@ -45,6 +47,7 @@ export type AccountEvent =
   | { readonly type: "PersonalInfoChanged"; readonly personalInfo: PersonalInfo }
   | { readonly type: "AddressChanged"; readonly address: Address }
   | { readonly type: "MetadataChanged"; readonly metadata: Metadata }
+  | { readonly type: "IdentityChanged"; readonly identity: Identity }
   | { readonly type: "StateChanged"; readonly state: Lifecycle }
   | { readonly type: "OverdraftLimitChanged"; readonly overdraftLimit: OverdraftLimit }
   | { readonly type: "PersonalDataErased" };

@@ -27,15 +27,22 @@ export const canSpend = (account: AccountState, money: Money): Either<WithdrawEr
     notClosed(account),
     notFrozen(account),
     inCurrency(account, money),
-    covers(account, money),
+    account.kind === "EXTERNAL" ? staysAboveLowest(account, money.amount) : covers(account, money),
   );
 
 export const canOverdrawBy = (account: AccountState, limit: number): Either<OverdraftError, undefined> =>
   provided<OverdraftError>(
     notClosed(account),
-    allowsWhatIsInUse(account, limit),
+    account.kind === "EXTERNAL" ? done : allowsWhatIsInUse(account, limit),
     withinBounds(account.amount, limit),
   );
+
+/** `held` has a bound of its own only on an external account, since elsewhere the funds bound it. */
+export const canHold = (account: AccountState, money: Money): Either<WithdrawError, undefined> =>
+  provided<WithdrawError>(canSpend(account, money), withinBounds(account.held, money.amount));
+
+const staysAboveLowest = ({ amount, held }: Funds, spent: number): Either<BalanceOverflow, undefined> =>
+  amount - held >= spent - MAX_MINOR_UNITS ? done : left({ kind: "BalanceOverflow" });
 
 const inCurrency = ({ currency }: AccountState, money: Money): Either<CurrencyMismatch, undefined> =>
   money.currency === currency

@@ -1,25 +1,26 @@
 import type { Either } from "../either.js";
-import { Currency } from "../values/currency.js";
+import { NO_DETAILS } from "../values/details.js";
 import { Metadata } from "../values/metadata.js";
 import { OverdraftLimit } from "../values/money.js";
-import { Bio, PlaceName } from "../values/text.js";
-import { at, DIRECT, idOf, money, must, PROFILE, txn } from "./account.fixture.js";
+import { Bio, Name, PlaceName } from "../values/text.js";
+import { at, DIRECT, idOf, money, must, PROFILE, TERMS, txn } from "./account.fixture.js";
 import { Account, type Change } from "./account.js";
 import type { HoldEvent } from "./events.js";
 
 /** One account's life, with an event of every type. */
 export function everyKindOfChange(): Change[] {
-  const changes: Change[] = [Account.open(idOf(1), PROFILE, Currency.default, at(0))];
+  const changes: Change[] = [Account.open(idOf(1), PROFILE, TERMS, at(0))];
   const now = () => at(changes.length * 1_000);
   function then(verb: (account: Account) => Either<unknown, Change | readonly Change[]>) {
     changes.push(...[must(verb(changes.at(-1)!.account))].flat());
   }
-  function hold(id: string) {
+  function hold(id: string, lastsMs = 1_500) {
     const terms = {
       accountId: idOf(1),
       transactionId: txn(id),
       money: money(5),
-      expiresAt: at(now() + 1_500),
+      expiresAt: at(now() + lastsMs),
+      details: NO_DETAILS,
     };
     then((account) => account.placeHold(terms, now()));
     return (changes.at(-1)!.event as HoldEvent).hold;
@@ -29,17 +30,22 @@ export function everyKindOfChange(): Change[] {
   then((account) => account.changeOverdraftLimit(must(OverdraftLimit.parse(7)), now()));
   const captured = hold("captured");
   then((account) => account.captureHold(captured, money(3).amount, now()));
-  const released = hold("released");
+  const drawnOn = hold("released", 2_500);
+  then((account) => account.drawOnHold(drawnOn, money(1).amount, true, now()));
+  const released = (changes.at(-1)!.event as HoldEvent).hold;
   then((account) => account.releaseHold(released, now()));
   const expired = hold("expired");
   then((account) => account.changeStatus("PREMIUM", now()));
   changes.push(...changes.at(-1)!.account.expireHolds([expired], now()));
-  then((account) => account.changeContactInfo({ ...PROFILE.contactInfo }, now()));
+  then((account) => account.changeContactInfo({ ...PROFILE.contactInfo, phone: null }, now()));
   then((account) =>
     account.changePersonalInfo({ ...PROFILE.personalInfo, bio: must(Bio.parse("b")) }, now()),
   );
   then((account) => account.changeAddress({ ...PROFILE.address, city: must(PlaceName.parse("Ulm")) }, now()));
   then((account) => account.changeMetadata(must(Metadata.parse({ a: "b" })), now()));
+  then((account) =>
+    account.changeIdentity({ name: must(Name.parse("Ada")), externalId: null, ownerId: null }, now()),
+  );
   then((account) => account.withdraw(money(7), DIRECT, now()));
   then((account) => account.changeState("CLOSED", now()));
   then((account) => account.erasePersonalData(now()));

@@ -1,9 +1,16 @@
 import { describe, expect, it } from "vitest";
+import { NO_DETAILS } from "../values/details.js";
 import { anAccount, at, DIRECT, given, idOf, money, NOW, txn } from "./account.fixture.js";
 import { openHold } from "./hold.js";
 
 const EXPIRY = at(2_000);
-const terms = { accountId: idOf(1), transactionId: txn("card"), money: money(30), expiresAt: EXPIRY };
+const terms = {
+  accountId: idOf(1),
+  transactionId: txn("card"),
+  money: money(30),
+  expiresAt: EXPIRY,
+  details: NO_DETAILS,
+};
 const hold = openHold(terms, 2, NOW);
 const holding = given({ amount: 100, held: 30 });
 

@@ -1,8 +1,9 @@
 import { done, left, type Either } from "../either.js";
 import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
+import { sameDetails, type Details } from "../values/details.js";
 import type { Instant } from "../values/instant.js";
-import { sameMoney, type Money } from "../values/money.js";
+import { Amount, sameMoney, type Money } from "../values/money.js";
 import type { HoldState } from "../values/status.js";
 import type { TransactionId } from "../values/text.js";
 import type { CaptureExceedsHold, ExpiryInPast, ReleaseError } from "./errors.js";
@@ -13,12 +14,16 @@ export interface HoldTerms {
   readonly money: Money;
   /** Null for a hold that lasts until it is captured or released. */
   readonly expiresAt: Instant | null;
+  readonly details: Details;
 }
 
 /** Money set aside. It is kept apart from its account, so that an account does not grow with its past. */
 export interface Hold extends HoldTerms {
   readonly state: HoldState;
+  /** All that has been spent of it. */
   readonly captured: number;
+  /** The part of `captured` that transfers took. */
+  readonly drawn: number;
   readonly placedAt: Instant;
   /** The account's version when the hold was placed. */
   readonly placedVersion: number;
@@ -27,7 +32,8 @@ export interface Hold extends HoldTerms {
   readonly version: number;
 }
 
-export const termsOf = ({ accountId, transactionId, money, expiresAt }: HoldTerms): HoldTerms => ({
+export const termsOf = ({ accountId, transactionId, money, expiresAt, details }: HoldTerms): HoldTerms => ({
+  details,
   accountId,
   transactionId,
   money,
@@ -36,16 +42,19 @@ export const termsOf = ({ accountId, transactionId, money, expiresAt }: HoldTerm
 
 export function sameTerms(
   first: HoldTerms,
-  { accountId: _, transactionId: __, money, expiresAt, ...rest }: HoldTerms,
+  { accountId: _, transactionId: __, money, expiresAt, details, ...rest }: HoldTerms,
 ): boolean {
   noFieldLeft(rest);
-  return sameMoney(first.money, money) && first.expiresAt === expiresAt;
+  return (
+    sameMoney(first.money, money) && first.expiresAt === expiresAt && sameDetails(first.details, details)
+  );
 }
 
 export const openHold = (terms: HoldTerms, version: number, now: Instant): Hold => ({
   ...termsOf(terms),
   state: "OPEN",
   captured: 0,
+  drawn: 0,
   placedAt: now,
   placedVersion: version,
   settledAt: null,
@@ -65,5 +74,18 @@ export function stillOpen(hold: Hold, now: Instant): Either<ReleaseError, undefi
   return hold.state === "OPEN" ? done : left({ kind: "HoldNotOpen", state: hold.state });
 }
 
-export const withinHold = ({ money }: Hold, amount: number): Either<CaptureExceedsHold, undefined> =>
-  amount <= money.amount ? done : left({ kind: "CaptureExceedsHold", held: money.amount });
+/** What an open hold still sets aside. */
+export const remainderOf = (hold: Hold): number => hold.money.amount - hold.captured;
+
+/** The amount to capture, which is the whole remainder unless less is asked for. */
+export function amountToCapture(hold: Hold, asked: Amount | undefined): Either<CaptureExceedsHold, Amount> {
+  const held = remainderOf(hold);
+  const amount = Amount.parse(asked ?? held);
+  return amount.ok && amount.value <= held ? amount : left({ kind: "CaptureExceedsHold", held });
+}
+
+/** Whether this capture, and not a transfer, is what ended the hold. */
+export const wasCapturedAs = (hold: Hold, asked: Amount | undefined): boolean =>
+  hold.state === "CAPTURED" &&
+  hold.captured > hold.drawn &&
+  hold.captured === (asked === undefined ? hold.money.amount : hold.drawn + asked);

@@ -1,12 +1,12 @@
 import { keysOf } from "../fields.js";
 import type { Metadata } from "../values/metadata.js";
-import type { Address, ContactInfo, PersonalInfo } from "./profile.js";
+import type { Address, ContactInfo, Identity, PersonalInfo } from "./profile.js";
 
 /**
  * Everything about the person behind an account. A field that is added here is stored, and is erased from
  * every store. Events must carry it under the same name.
  */
-export interface PersonalData {
+export interface PersonalData extends Identity {
   readonly contactInfo: ContactInfo | null;
   readonly personalInfo: PersonalInfo | null;
   readonly address: Address | null;
@@ -18,6 +18,9 @@ export const NO_PERSONAL_DATA = {
   personalInfo: null,
   address: null,
   metadata: null,
+  name: null,
+  externalId: null,
+  ownerId: null,
 } satisfies Record<keyof PersonalData, null>;
 
 export const PERSONAL_FIELDS = keysOf(NO_PERSONAL_DATA);

@@ -1,10 +1,15 @@
 import type { Email, Phone } from "../values/contact.js";
+import type { Currency } from "../values/currency.js";
 import type { ImageUrl } from "../values/image-url.js";
-import type { Bio, PlaceName, PostCode } from "../values/text.js";
+import type { Metadata } from "../values/metadata.js";
+import type { OverdraftLimit } from "../values/money.js";
+import type { AccountKind } from "../values/status.js";
+import type { Bio, ExternalId, Name, OwnerId, PlaceName, PostCode } from "../values/text.js";
 
+/** It has at least one of the two. */
 export interface ContactInfo {
-  readonly email: Email;
-  readonly phone: Phone;
+  readonly email: Email | null;
+  readonly phone: Phone | null;
 }
 
 export interface PersonalInfo {
@@ -18,9 +23,31 @@ export interface Address {
   readonly postCode: PostCode | null;
 }
 
-/** What it takes to open an account. */
-export interface Profile {
-  readonly contactInfo: ContactInfo;
+/** What people and the caller's own systems know an account by. */
+export interface Identity {
+  readonly name: Name | null;
+  readonly externalId: ExternalId | null;
+  readonly ownerId: OwnerId | null;
+}
+
+/** Who an account is opened for. */
+export interface Profile extends Identity {
+  readonly contactInfo: ContactInfo | null;
   readonly personalInfo: PersonalInfo;
   readonly address: Address;
+}
+
+/** What never changes once an account is open. */
+export interface AccountTerms {
+  readonly kind: AccountKind;
+  readonly currency: Currency;
+  /** The currency's. They are fixed for ever, so a copy here spares every reader a look-up. */
+  readonly decimals: number;
+}
+
+export interface Opening {
+  readonly profile: Profile;
+  readonly terms: AccountTerms;
+  readonly metadata: Metadata | undefined;
+  readonly overdraftLimit: OverdraftLimit | undefined;
 }

@@ -1,15 +1,15 @@
 import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
-import type { Currency } from "../values/currency.js";
 import type { Instant } from "../values/instant.js";
 import { Metadata } from "../values/metadata.js";
 import type { Lifecycle, Status } from "../values/status.js";
 import { signedAmount, type AccountCreated, type AccountEvent } from "./events.js";
 import { ERASED, type PersonalData } from "./personal-data.js";
+import type { AccountTerms } from "./profile.js";
 
 /**
  * An account's figures, in minor units. Each of them, and `available`, stays within
- * ±MAX_MINOR_UNITS, and `available` is never negative.
+ * ±MAX_MINOR_UNITS, and `available` is negative only on an external account.
  */
 export interface Funds {
   readonly amount: number;
@@ -18,12 +18,11 @@ export interface Funds {
 }
 
 /** A field that says anything about a person belongs in `PersonalData`, so that an erasure removes it. */
-export interface AccountState extends Funds, PersonalData {
+export interface AccountState extends AccountTerms, Funds, PersonalData {
   readonly id: AccountId;
   readonly version: number;
   readonly createdAt: Instant;
   readonly updatedAt: Instant;
-  readonly currency: Currency;
   readonly status: Status;
   readonly state: Lifecycle;
   readonly erased: boolean;
@@ -32,14 +31,28 @@ export interface AccountState extends Funds, PersonalData {
 export type LaterEvent = Exclude<AccountEvent, AccountCreated>;
 
 export function initialState(id: AccountId, event: AccountCreated, now: Instant): AccountState {
-  const { type: _, currency, contactInfo, personalInfo, address, ...rest } = event;
+  const {
+    type: _,
+    kind,
+    currency,
+    decimals,
+    contactInfo,
+    personalInfo,
+    address,
+    name,
+    externalId,
+    ownerId,
+    ...rest
+  } = event;
   noFieldLeft(rest);
   return {
     id,
     version: 1,
     createdAt: now,
     updatedAt: now,
+    kind,
     currency,
+    decimals,
     amount: 0,
     held: 0,
     overdraftLimit: 0,
@@ -49,6 +62,9 @@ export function initialState(id: AccountId, event: AccountCreated, now: Instant)
     contactInfo,
     personalInfo,
     address,
+    name,
+    externalId,
+    ownerId,
     metadata: Metadata.none,
   };
 }
@@ -60,11 +76,11 @@ export function effectOf(event: LaterEvent, before: AccountState): Partial<Accou
     case "BalanceWithdrawn":
       return { amount: before.amount + signedAmount(event) };
     case "HoldPlaced":
-      return { held: before.held + event.hold.money.amount };
+    case "HoldDrawn":
     case "HoldCaptured":
     case "HoldReleased":
     case "HoldExpired":
-      return { held: before.held - event.hold.money.amount };
+      return { held: before.held + event.heldChange };
     case "StatusChanged":
       return { status: event.status };
     case "ContactInfoChanged":
@@ -75,6 +91,8 @@ export function effectOf(event: LaterEvent, before: AccountState): Partial<Accou
       return { address: event.address };
     case "MetadataChanged":
       return { metadata: event.metadata };
+    case "IdentityChanged":
+      return event.identity;
     case "StateChanged":
       return { state: event.state };
     case "OverdraftLimitChanged":

@@ -3,12 +3,16 @@ import { expect, it } from "vitest";
 import { anAccount, idOf, money, must, NOW, txn } from "../account/account.fixture.js";
 import type { Account } from "../account/account.js";
 import { left, right } from "../either.js";
+import { NO_DETAILS } from "../values/details.js";
 import { Posting } from "../values/posting.js";
-import { makeTransfer, reversalOf, type TransferOrder } from "./transfer.js";
+import { makeTransfer } from "./make-transfer.js";
+import { reverse } from "./reversal.js";
+import { PLAIN_TERMS, type TransferOrder } from "./transfer.js";
 
 const order = (...postings: [number, number, number][]) => ({
   transactionId: txn("t"),
-  reverses: null,
+  terms: PLAIN_TERMS,
+  details: NO_DETAILS,
   postings: postings.map(([from, to, amount]) =>
     must(Posting.parse({ from: idOf(from), to: idOf(to), money: money(amount) })),
   ),
@@ -16,15 +20,17 @@ const order = (...postings: [number, number, number][]) => ({
 
 const withAmounts = (...amounts: number[]) => amounts.map((amount, n) => anAccount({ id: idOf(n), amount }));
 
-const run = (what: TransferOrder, accounts: Account[]) =>
-  makeTransfer(
-    what,
-    (id) => {
-      const account = accounts.findLast(({ snapshot }) => snapshot.id === id);
-      return account ? right(account) : left({ kind: "Missing" });
-    },
-    NOW,
-  );
+const MISSING = left({ kind: "Missing" });
+
+const among = (accounts: Account[]) => ({
+  account(id: string) {
+    const account = accounts.findLast(({ snapshot }) => snapshot.id === id);
+    return account ? right(account) : MISSING;
+  },
+  hold: () => MISSING,
+});
+
+const run = (what: TransferOrder, accounts: Account[]) => makeTransfer(what, among(accounts), NOW);
 
 it("lets a posting spend what an earlier one brought, and not the other way round", () => {
   const accounts = withAmounts(10, 0, 0);
@@ -60,9 +66,11 @@ it("is always undone exactly by its reversal", () => {
 
       const { transfer, changes } = must(made);
       const undone = must(
-        run(
-          reversalOf(transfer, txn("r")),
-          changes.map(({ account }) => account),
+        reverse(
+          transfer,
+          { transactionId: txn("r"), refunds: null, details: NO_DETAILS },
+          among(changes.map(({ account }) => account)),
+          NOW,
         ),
       );
       expect(new Set(undone.transfer.accounts.map(({ amount }) => amount))).toEqual(new Set([10]));

@@ -1,22 +1,48 @@
-import type { Account, Change } from "../account/account.js";
-import type { DepositError, WithdrawError } from "../account/errors.js";
-import type { Cause } from "../account/events.js";
-import { left, right, type Either } from "../either.js";
 import { noFieldLeft } from "../fields.js";
 import type { AccountId } from "../values/account-id.js";
+import { sameDetails, type Details } from "../values/details.js";
 import type { Instant } from "../values/instant.js";
-import { sameMoney } from "../values/money.js";
-import { reversed, type Posting } from "../values/posting.js";
+import type { Amount, Money } from "../values/money.js";
+import type { Posting } from "../values/posting.js";
 import type { TransactionId } from "../values/text.js";
+import { sameCondition, type Condition } from "./conditions.js";
+
+/** How much of one posting a reversal returns. */
+export interface Refund {
+  readonly postingIndex: number;
+  readonly amount: Amount;
+}
+
+/** The parts of an order that its postings do not show. They are kept to be compared with a retry. */
+export interface TransferTerms {
+  /** Leaves the rest of the holds that the postings name open. */
+  readonly keepHolds: boolean;
+  readonly conditions: readonly Condition[];
+  /** For a reversal, by posting. Null returns all that remains. */
+  readonly refunds: readonly Refund[] | null;
+}
+
+export const PLAIN_TERMS: TransferTerms = { keepHolds: false, conditions: [], refunds: null };
 
 export interface TransferOrder {
   readonly transactionId: TransactionId;
-  readonly postings: readonly Posting[];
-  /** The transfer that this one undoes. */
-  readonly reverses: TransactionId | null;
+  readonly postings: readonly Pick<Posting, "from" | "to" | "money" | "hold">[];
+  readonly terms: TransferTerms;
+  readonly details: Details;
+}
+
+/** A posting that has taken effect. */
+export interface Posted {
+  readonly from: AccountId;
+  readonly to: AccountId;
+  readonly money: Money;
+  readonly hold?: TransactionId | undefined;
+  /** Set if the order said `all` in place of the amount. */
+  readonly all?: true | undefined;
 }
 
 export interface Transfer extends TransferOrder {
+  readonly postings: readonly Posted[];
   readonly createdAt: Instant;
   /** Each of its accounts, as the transfer left it. */
   readonly accounts: readonly {
@@ -24,84 +50,62 @@ export interface Transfer extends TransferOrder {
     readonly version: number;
     readonly amount: number;
   }[];
+  /** The transfer that this one returns all or part of. */
+  readonly reverses: TransactionId | null;
+  /** Whether it is a reversal that left some of that transfer unreturned. */
+  readonly isPartial: boolean;
+  /** How much of each posting has been returned. */
+  readonly reversedAmounts: readonly number[];
+  /** The reversal that returned the last of it. */
   readonly reversedBy: TransactionId | null;
 }
 
-/** Added to a refusal, to say which end of which posting met it. */
-export interface AtPosting {
-  readonly posting: { readonly index: number; readonly side: "from" | "to" };
-}
-
-export interface AlreadyReversed {
-  readonly kind: "AlreadyReversed";
-  readonly reversedBy: TransactionId;
-}
-
-export type PostingError<Missing> = (Missing | WithdrawError | DepositError) & AtPosting;
-
-/** Applies the postings in order, so a later one may spend what an earlier one brought. All or none. */
-export function makeTransfer<Missing extends object>(
-  order: TransferOrder,
-  find: (id: AccountId) => Either<Missing, Account>,
-  now: Instant,
-): Either<PostingError<Missing>, { transfer: Transfer; changes: Change[] }> {
-  const touched = new Map<AccountId, Account>();
-  const changes: Change[] = [];
-
-  for (const [index, posting] of order.postings.entries()) {
-    for (const side of ["from", "to"] as const) {
-      const id = posting[side];
-      const current = touched.get(id);
-      const account = current ? right(current) : find(id);
-      const change = account.ok ? leg(account.value, order, index, posting, side, now) : account;
-      if (!change.ok) return left({ ...change.error, posting: { index, side } });
-      touched.set(id, change.value.account);
-      changes.push(change.value);
-    }
-  }
-
-  const accounts = [...touched].map(([accountId, { snapshot }]) => ({
-    accountId,
-    version: snapshot.version,
-    amount: snapshot.amount,
-  }));
-  return right({ transfer: { ...order, createdAt: now, accounts, reversedBy: null }, changes });
-}
-
-function leg(
-  account: Account,
-  { transactionId }: TransferOrder,
-  postingIndex: number,
-  { from, to, money }: Posting,
-  side: "from" | "to",
-  now: Instant,
-): Either<WithdrawError | DepositError, Change> {
-  const counterpartyAccountId = side === "from" ? to : from;
-  const cause: Cause = { source: "transfer", transactionId, postingIndex, counterpartyAccountId };
-  return side === "from" ? account.withdraw(money, cause, now) : account.deposit(money, cause, now);
-}
-
-/** Last posting first, so that money goes back along the way it came. */
-export const reversalOf = (original: Transfer, transactionId: TransactionId): TransferOrder => ({
-  transactionId,
-  postings: original.postings.map(reversed).reverse(),
-  reverses: original.transactionId,
+/** As its first answer showed it. */
+export const asMade = (transfer: Transfer): Transfer => ({
+  ...transfer,
+  reversedAmounts: transfer.postings.map(() => 0),
+  reversedBy: null,
 });
 
-export const notReversed = ({ reversedBy }: Transfer): Either<AlreadyReversed, undefined> =>
-  reversedBy === null ? right(undefined) : left({ kind: "AlreadyReversed", reversedBy });
+const sameLists = <A, B>(first: readonly A[], second: readonly B[], same: (a: A, b: B) => boolean): boolean =>
+  first.length === second.length &&
+  first.every((a, index) => second[index] !== undefined && same(a, second[index]));
 
-export function sameOrder(
-  first: TransferOrder,
-  { transactionId: _, reverses, postings, ...rest }: TransferOrder,
+export function sameTerms(
+  first: TransferTerms,
+  { keepHolds, conditions, refunds, ...rest }: TransferTerms,
 ): boolean {
   noFieldLeft(rest);
   return (
-    first.reverses === reverses &&
-    first.postings.length === postings.length &&
-    postings.every(({ from, to, money }, index) => {
-      const other = first.postings[index];
-      return other?.from === from && other.to === to && sameMoney(other.money, money);
-    })
+    first.keepHolds === keepHolds &&
+    sameLists(first.conditions, conditions, sameCondition) &&
+    sameLists(
+      first.refunds ?? [],
+      refunds ?? [],
+      (a, b) => a.postingIndex === b.postingIndex && a.amount === b.amount,
+    )
+  );
+}
+
+/** Whether `order` is a retry of the order that made `first`. */
+export function isOrderOf(
+  first: Transfer,
+  { transactionId: _, postings, terms, details, ...rest }: TransferOrder,
+): boolean {
+  noFieldLeft(rest);
+  return (
+    first.reverses === null &&
+    sameTerms(first.terms, terms) &&
+    sameDetails(first.details, details) &&
+    sameLists(
+      first.postings,
+      postings,
+      (made, { from, to, money, hold }) =>
+        made.from === from &&
+        made.to === to &&
+        made.hold === hold &&
+        made.money.currency === money.currency &&
+        (made.all ? "all" : made.money.amount) === money.amount,
+    )
   );
 }

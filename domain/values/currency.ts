@@ -16,28 +16,31 @@ const CODES_BY_DECIMALS = {
   4: "CLF UYW",
 };
 
-const DECIMALS = new Map(
+/** The decimals of each ISO 4217 currency, by its code. */
+export const ISO_DECIMALS: ReadonlyMap<string, number> = new Map(
   Object.entries(CODES_BY_DECIMALS).flatMap(([decimals, codes]) =>
     codes.split(/\s+/).map((code) => [code, Number(decimals)] as const),
   ),
 );
 
+const CODE = /^[A-Z0-9_]{3,12}$/;
+
+/** The code of an ISO 4217 currency, or of a unit that a caller may have defined. */
 export type Currency = Brand<string, "Currency">;
 
 export const Currency = {
   default: "USD" as Currency,
-  codes: [...DECIMALS.keys()].sort(),
+  maxDecimals: 9,
   parse: (value: string): Either<InvalidValue, Currency> => {
     const code = value.trim().toUpperCase();
-    return DECIMALS.has(code)
+    return CODE.test(code)
       ? right(code as Currency)
-      : invalid("must be an ISO 4217 currency code, like USD");
+      : invalid("must be a currency code of 3 to 12 letters, digits or underscores, like USD");
   },
 };
 
 /** Minor units as a decimal, by moving digits: division would round amounts near the limit. */
-export function inMajorUnits(minorUnits: number, currency: string): string {
-  const decimals = DECIMALS.get(currency) ?? 0;
+export function inMajorUnits(minorUnits: number, decimals: number): string {
   if (decimals === 0) return String(minorUnits);
   const digits = String(Math.abs(minorUnits)).padStart(decimals + 1, "0");
   return `${minorUnits < 0 ? "-" : ""}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;

@@ -1,23 +1,28 @@
 import { right, type Either } from "../either.js";
 import type { AccountId } from "./account-id.js";
 import { invalid, type Brand, type InvalidValue } from "./brand.js";
-import type { Money } from "./money.js";
+import type { Currency } from "./currency.js";
+import type { Amount } from "./money.js";
+import type { TransactionId } from "./text.js";
 
 interface PostingFields {
   readonly from: AccountId;
   readonly to: AccountId;
-  readonly money: Money;
+  /** `all` is whatever `from` has that is not held. */
+  readonly money: { readonly amount: Amount | "all"; readonly currency: Currency };
+  /** An open hold of `from`, which is spent first. Optional, so that a request of release 1 keeps its digest. */
+  readonly hold?: TransactionId | undefined;
 }
 
-/** Money that goes from one account to another. */
+/** An order to move money from one account to another. */
 export type Posting = Brand<PostingFields, "Posting">;
 
 export const Posting = {
   maxPerTransfer: 100,
-  parse: ({ from, to, money }: PostingFields): Either<InvalidValue, Posting> =>
-    from === to
-      ? invalid("must have different accounts in from and to")
-      : right({ from, to, money } as Posting),
+  parse: ({ from, to, money, hold }: PostingFields): Either<InvalidValue, Posting> => {
+    if (from === to) return invalid("must have different accounts in from and to");
+    if (money.amount === "all" && hold !== undefined)
+      return invalid('must not have both a hold and the amount "all"');
+    return right({ from, to, money, hold } as Posting);
+  },
 };
-
-export const reversed = (posting: Posting): Posting => ({ ...posting, from: posting.to, to: posting.from });

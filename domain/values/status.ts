@@ -11,3 +11,8 @@ export type Lifecycle = (typeof LIFECYCLES)[number];
 export const HOLD_STATES = ["OPEN", "CAPTURED", "RELEASED", "EXPIRED"] as const;
 
 export type HoldState = (typeof HOLD_STATES)[number];
+
+export const ACCOUNT_KINDS = ["STANDARD", "EXTERNAL"] as const;
+
+/** An external account stands for money outside, such as a bank's, and so may be below zero without a limit. */
+export type AccountKind = (typeof ACCOUNT_KINDS)[number];

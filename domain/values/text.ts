@@ -47,3 +47,17 @@ export const PlaceName = textType<PlaceName>(1, 100, { trim: true });
 
 export type PostCode = Brand<string, "PostCode">;
 export const PostCode = textType<PostCode>(0, 20, { trim: true });
+
+export type Name = Brand<string, "Name">;
+export const Name = textType<Name>(1, 200, { trim: true });
+
+/** The caller's own id for an account. */
+export type ExternalId = Brand<string, "ExternalId">;
+export const ExternalId = textType<ExternalId>(1, 255);
+
+/** The caller's id for a customer. */
+export type OwnerId = Brand<string, "OwnerId">;
+export const OwnerId = textType<OwnerId>(1, 255);
+
+export type Description = Brand<string, "Description">;
+export const Description = textType<Description>(0, 500);

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { right } from "../either.js";
 import { AccountId } from "./account-id.js";
 import { Email, Phone, dialled } from "./contact.js";
-import { Currency, inMajorUnits } from "./currency.js";
+import { Currency, inMajorUnits, ISO_DECIMALS } from "./currency.js";
 import { ImageUrl } from "./image-url.js";
 import { Amount } from "./money.js";
 import { Bio, PlaceName } from "./text.js";
@@ -15,13 +15,13 @@ it.each([
   [500, "JPY", "500"],
   [1_500, "KWD", "1.500"],
 ])("shows %i %s as %s", (amount, currency, text) => {
-  expect(inMajorUnits(amount, currency)).toBe(text);
+  expect(inMajorUnits(amount, ISO_DECIMALS.get(currency)!)).toBe(text);
 });
 
 it("loses no digit of any amount in any currency", () => {
   fc.assert(
-    fc.property(fc.maxSafeInteger(), fc.constantFrom(...Currency.codes), (amount, currency) => {
-      expect(BigInt(inMajorUnits(amount, currency).replace(".", ""))).toBe(BigInt(amount));
+    fc.property(fc.maxSafeInteger(), fc.nat(Currency.maxDecimals), (amount, decimals) => {
+      expect(BigInt(inMajorUnits(amount, decimals).replace(".", ""))).toBe(BigInt(amount));
     }),
     { seed: 1 },
   );

@@ -1,9 +1,14 @@
 import { BSON, type Collection } from "mongodb";
-import type { AccountView } from "../../application/read-model/account-view.js";
+import {
+  withDefaults,
+  withoutDefaults,
+  type AccountView,
+  type StoredView,
+} from "../../application/read-model/account-view.js";
 import type { AccountPatch } from "../../application/read-model/read-store.js";
 
 /** As it is read. The driver turns the 64-bit integers back into numbers, which hold them exactly. */
-export interface AccountDocument extends Omit<AccountView, "id" | "createdAt" | "updatedAt" | "metadata"> {
+export interface AccountDocument extends Omit<StoredView, "id" | "createdAt" | "updatedAt" | "metadata"> {
   readonly _id: string;
   readonly createdAt: Date;
   readonly updatedAt: Date;
@@ -37,14 +42,17 @@ export function toFields(fields: AccountPatch["fields"]): StoredFields {
   return stored;
 }
 
-export const toDocument = ({ id, ...view }: AccountView): StoredFields & { _id: string } =>
-  Object.assign(toFields(view), { _id: id, createdAt: new Date(view.createdAt) });
+export function toDocument(account: AccountView): StoredFields & { _id: string } {
+  const { id, ...view } = withoutDefaults(account);
+  return Object.assign(toFields(view), { _id: id, createdAt: new Date(view.createdAt) });
+}
 
 // Lenient, so that a document that was damaged by hand shows as different instead of throwing.
-export const toView = ({ _id, createdAt, updatedAt, metadata, ...rest }: AccountDocument): AccountView => ({
-  ...rest,
-  id: _id,
-  createdAt: Number(createdAt),
-  updatedAt: Number(updatedAt),
-  metadata: Array.isArray(metadata) ? Object.fromEntries<string>(metadata) : null,
-});
+export const toView = ({ _id, createdAt, updatedAt, metadata, ...rest }: AccountDocument): AccountView =>
+  withDefaults({
+    ...rest,
+    id: _id,
+    createdAt: Number(createdAt),
+    updatedAt: Number(updatedAt),
+    metadata: Array.isArray(metadata) ? Object.fromEntries<string>(metadata) : null,
+  });

@@ -103,6 +103,28 @@ describeOn(["native"], "a short chaos run", () => {
     ]);
   });
 
+  it("would catch a refund beyond its posting, and a hold that pays out too much", () => {
+    const reversal = history.operations.find(
+      (each) => each.command.kind === "reversal" && outcomeOf(each) === "acknowledged",
+    )!;
+    const { postings, amounts } = reversal.command as Extract<Operation["command"], { kind: "reversal" }>;
+    const all = amounts ?? postings.map(({ amount }, postingIndex) => ({ postingIndex, amount }));
+    const command = {
+      ...reversal.command,
+      amounts: all,
+      postings: postings.map((each) => ({ ...each, amount: 0 })),
+    };
+    const operations = history.operations.map((each) =>
+      each === reversal ? { ...each, command } : each,
+    ) as Operation[];
+    const journal = history.journal.map((each) =>
+      each.eventType === TYPE.captured ? { ...each, capturedAmount: 1_000 } : each,
+    );
+
+    expect(verdictWith({ operations })).toContainEqual(finding(/^ledger: \d+ has been returned of posting/));
+    expect(verdictWith({ journal })).toContainEqual(finding(/^ledger: .* captures more than was held/));
+  });
+
   it("would catch a reordering", () => {
     const { accountId } = firstDeposit().event;
     const [first, second] = [1, 2].map((version) =>

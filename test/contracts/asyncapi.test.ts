@@ -47,7 +47,9 @@ async function causeEveryEvent(api: Client) {
   await api.hold(id, 10, "captured");
   await api.settle(id, "captured", "capture");
   await api.hold(id, 10, "released");
+  await api.transfer([[id, other, 4, "released"]], "shipment", { keepHolds: true });
   await api.settle(id, "released", "release");
+  await put("identity", { name: "Savings" });
   await put("status", { status: "PREMIUM" });
   await put("contacts", { contactInfo: newContacts() });
   await put("info", { personalInfo: { bio: "Mathematician" } });
@@ -55,7 +57,7 @@ async function causeEveryEvent(api: Client) {
   await put("metadata", { metadata: { customer: "1815" } });
   await api.setOverdraft(id, 50);
   await eventually(async () => expect((await api.account(id)).held).toBe(0));
-  await api.transfer([[id, other, 90]]);
+  await api.transfer([[id, other, "all"]]);
   await api.setState(id, "CLOSED");
   expect((await api.erase(id)).status).toBe(200);
   return id;

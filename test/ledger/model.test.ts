@@ -10,59 +10,107 @@ const account = fc.nat(SIZE - 1);
 // Few ids and amounts, so that replays and conflicts are common.
 const id = fc.constantFrom("a", "b", "c", "d", "e");
 const amount = fc.constantFrom(1, 2, 5, 10);
+const sometimes = <T>(value: fc.Arbitrary<T>, usual: T) =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: value });
 const posting = fc
-  .tuple(account, fc.constantFrom(1, 2), amount)
-  .map(([from, step, size]): Posting => [from, (from + step) % SIZE, size]);
-
-const steps = fc.array<Step>(
-  fc.oneof(
-    {
-      weight: 6,
-      arbitrary: fc.record({
-        do: fc.constantFrom("deposit", "deposit", "withdraw", "hold", "hold"),
-        account,
-        id,
-        amount,
-      }),
-    },
-    {
-      weight: 3,
-      arbitrary: fc.record({
-        do: fc.constant("capture"),
-        account,
-        id,
-        amount: fc.option(amount, { nil: undefined }),
-      }),
-    },
-    fc.record({ do: fc.constant("release"), account, id }),
-    {
-      weight: 2,
-      arbitrary: fc.record({
-        do: fc.constant("transfer"),
-        id,
-        postings: fc.array(posting, { minLength: 1, maxLength: 3 }),
-      }),
-    },
-    { weight: 2, arbitrary: fc.record({ do: fc.constant("reverse"), id, original: id }) },
-    fc.record({
-      do: fc.constant("state"),
-      account,
-      state: fc.constantFrom("ACTIVE", "ACTIVE", "FROZEN", "CLOSED"),
-    }),
-    {
-      weight: 3,
-      arbitrary: fc.record({ do: fc.constant("overdraft"), account, amount: fc.constantFrom(0, 20) }),
-    },
-  ),
-  { minLength: 30, maxLength: 80, size: "max" },
+  .tuple(
+    account,
+    fc.constantFrom(1, 2),
+    amount,
+    fc.constantFrom("plain", "plain", "plain", "hold", "hold", "all"),
+    id,
+  )
+  .map(([from, step, size, kind, hold]): Posting => [
+    from,
+    (from + step) % SIZE,
+    kind === "all" ? kind : size,
+    kind === "hold" ? hold : undefined,
+  ]);
+const conditions = sometimes(
+  fc.array(fc.record({ account, availableAtLeast: amount }), { maxLength: 2 }),
+  [],
 );
 
+const single: fc.Arbitrary<Step> = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: fc.record({
+      do: fc.constantFrom("deposit", "deposit", "withdraw", "hold", "hold"),
+      account,
+      id,
+      amount,
+    }),
+  },
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      do: fc.constant("capture"),
+      account,
+      id,
+      amount: fc.option(amount, { nil: undefined }),
+    }),
+  },
+  fc.record({ do: fc.constant("release"), account, id }),
+  {
+    weight: 6,
+    arbitrary: fc.record({
+      do: fc.constant("transfer"),
+      keepHolds: fc.boolean(),
+      conditions,
+      id,
+      postings: fc.array(posting, { minLength: 1, maxLength: 3 }),
+    }),
+  },
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      do: fc.constant("reverse"),
+      id: fc.constantFrom("e", "f", "g", "h"),
+      original: id,
+      part: fc.option(amount, { nil: undefined, freq: 2 }),
+    }),
+  },
+  fc.record({
+    do: fc.constant("state"),
+    account,
+    state: fc.constantFrom("ACTIVE", "ACTIVE", "FROZEN", "CLOSED"),
+  }),
+  {
+    weight: 3,
+    arbitrary: fc.record({ do: fc.constant("overdraft"), account, amount: fc.constantFrom(0, 20) }),
+  },
+);
+
+// Chance alone seldom names a hold that is open and larger than the posting.
+const holdAndDraw = fc.tuple(account, id, id, fc.boolean()).map(([from, hold, id, keepHolds]): Step[] => [
+  { do: "hold", account: from, id: hold, amount: 5 },
+  { do: "transfer", id, keepHolds, conditions: [], postings: [[from, (from + 1) % SIZE, 2, hold]] },
+]);
+
+const steps = fc
+  .array(fc.oneof({ weight: 15, arbitrary: single }, holdAndDraw), {
+    minLength: 30,
+    maxLength: 80,
+    size: "max",
+  })
+  .map((groups) => groups.flat());
+
 function send(api: Client, ids: string[], run: string, step: Step) {
-  if (step.do === "reverse") return api.reverse(run + step.original, run + step.id);
+  if (step.do === "reverse")
+    return api.reverse(run + step.original, run + step.id, {
+      amounts: step.part && [{ postingIndex: 0, amount: step.part }],
+    });
   if (step.do === "transfer")
     return api.transfer(
-      step.postings.map(([from, to, size]) => [ids[from]!, ids[to]!, size]),
+      step.postings.map(([from, to, size, hold]) => [ids[from]!, ids[to]!, size, hold && run + hold]),
       run + step.id,
+      {
+        keepHolds: step.keepHolds,
+        conditions: step.conditions.map(({ account, availableAtLeast }) => ({
+          accountId: ids[account],
+          availableAtLeast,
+        })),
+      },
     );
   const accountId = ids[step.account]!;
   if (step.do === "state") return api.setState(accountId, step.state);
@@ -79,7 +127,12 @@ describeBothWays("random command sequences", (deploy) => {
     const seen = new Set<string>();
 
     const agrees = fc.asyncProperty(steps, async (sequence) => {
-      const ids = await Promise.all(times(SIZE, () => api.openId()));
+      const ids = await Promise.all(
+        times(
+          SIZE,
+          async (n) => (await api.open({ kind: n === SIZE - 1 ? "EXTERNAL" : "STANDARD" })).accountId,
+        ),
+      );
       const run = randomUUID();
       const model = new Model(SIZE);
       for (const step of sequence) {
@@ -89,6 +142,11 @@ describeBothWays("random command sequences", (deploy) => {
         seen.add(outcome);
       }
 
+      for (const [name, { postings, returned }] of model.transfers) {
+        expect((await api.get(`/api/v1/transfers/${run + name}`)).body.postings).toMatchObject(
+          postings.map(([, , size], index) => ({ amount: size, reversedAmount: returned[index] })),
+        );
+      }
       for (const [n, { amount, held, limit, state, events, lines, holds }] of model.accounts.entries()) {
         const accountId = ids[n]!;
         const available = amount - held + limit;
@@ -99,6 +157,7 @@ describeBothWays("random command sequences", (deploy) => {
           state,
           version: events.length,
         });
+        for (const name of events) if (name === "HOLD_DRAWN") seen.add(name);
         expect((await api.all(accountId, "events")).map(({ eventType }) => eventType)).toEqual(
           events.map((name) => `ACCOUNT_${name}_V1`),
         );
@@ -117,6 +176,7 @@ describeBothWays("random command sequences", (deploy) => {
 
     await fc.assert(agrees, { seed: 20_260_101, numRuns: 25 });
     // Otherwise the sequences have stopped reaching the rules.
-    expect([...seen]).toHaveLength(13);
+
+    expect([...seen]).toHaveLength(16);
   });
 });

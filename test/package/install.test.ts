@@ -60,7 +60,7 @@ async function expectTheMainJob(bin: string) {
 
   for (const page of ["/docs", "/console"]) {
     const { status, text } = await api.get(page);
-    const files = [...text.matchAll(/(?:src|href)="(\/[^"]+)"/g)].map(([, path]) => path!);
+    const files = [...text.matchAll(/(?:src|href)="([\w./-]+)"/g)].map(([, path]) => `/${path}`);
     expect([status, files.length > 0], page).toEqual([200, true]);
     for (const file of files) expect((await api.get(file)).status, file).toBe(200);
   }

@@ -10,11 +10,14 @@ export const newContacts = () => ({
 
 export const usd = (amount: number) => ({ amount, balanceCurrency: "USD" });
 
-export const toPosting = ([from, to, amount]: [string, string, number]) => ({
+type Posting = [from: string, to: string, amount: number | "all", hold?: string];
+
+export const toPosting = ([from, to, amount, hold]: Posting) => ({
   from,
   to,
   amount,
   currency: "USD",
+  ...(hold !== undefined && { hold }),
 });
 
 export const times = <T>(count: number, make: (index: number) => T) =>
@@ -83,13 +86,16 @@ export class Client {
     return this.put(`${ACCOUNTS}/${id}/withdraw`, { balance: usd(amount), transactionId });
   }
 
-  /** Each posting is `[from, to, amount]`, in dollars. */
-  transfer(postings: [string, string, number][], transactionId: string = randomUUID()) {
-    return this.post("/api/v1/transfers", { transactionId, postings: postings.map(toPosting) });
+  /** Each posting is in dollars. */
+  transfer(postings: Posting[], transactionId: string = randomUUID(), more: object = {}) {
+    return this.post("/api/v1/transfers", { transactionId, postings: postings.map(toPosting), ...more });
   }
 
-  reverse(original: string, transactionId: string = randomUUID()) {
-    return this.post(`/api/v1/transfers/${encodeURIComponent(original)}/reversal`, { transactionId });
+  reverse(original: string, transactionId: string = randomUUID(), more: object = {}) {
+    return this.post(`/api/v1/transfers/${encodeURIComponent(original)}/reversal`, {
+      transactionId,
+      ...more,
+    });
   }
 
   hold(id: string, amount: number, transactionId: string, expiresAt?: Date) {

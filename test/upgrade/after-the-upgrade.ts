@@ -1,7 +1,9 @@
 import { expect } from "vitest";
 import { projected, type Environment } from "../support/accountd.js";
+import { ACCOUNTS } from "../support/client.js";
 import type { Stored } from "./one-of-everything.js";
 import type { RecordingClient } from "./recording-client.js";
+import { parseEvent } from "./release-1.js";
 
 interface Upgraded {
   /** The new release, serving alone. For a route that release 1 lacks, use `api.unchecked`. */
@@ -23,5 +25,37 @@ async function openRecordsCanBeSettled({ api, original: { payer, payee, frozen, 
   expect(await projected(api, payee)).toMatchObject({ amount: payeeBefore.amount - 40 + 2 });
 }
 
+async function oldRecordsTakeNewFeatures({ api, original: { payer, payee } }: Upgraded) {
+  const { unchecked } = api;
+  const before = await api.account(payer);
+
+  expect(
+    (await unchecked.put(`${ACCOUNTS}/${payer}/identity`, { name: "Zoë", externalId: "zoe" })).status,
+  ).toBe(200);
+  await unchecked.hold(payer, 5, "shipments");
+  await unchecked.transfer([[payer, payee, 3, "shipments"]], "shipped", {
+    keepHolds: true,
+    description: "Part 1",
+  });
+  await unchecked.reverse("shipped", "refunded", { amounts: [{ postingIndex: 0, amount: 1 }] });
+  const { accountId: house } = (
+    await unchecked.post(ACCOUNTS, { contactInfo: { phone: "+15550100" }, name: "House" })
+  ).body;
+
+  expect(await projected(api, payer)).toMatchObject({
+    name: "Zoë",
+    kind: "STANDARD",
+    decimals: 2,
+    amount: before.amount - 2,
+    held: 2,
+  });
+  const events = [...(await unchecked.all(payer, "events")), ...(await unchecked.all(house, "events"))];
+  const unknown = events.filter((event) => parseEvent(JSON.stringify(event)).kind !== "known");
+  expect(unknown.map(({ eventType }) => eventType)).toEqual([
+    "ACCOUNT_IDENTITY_CHANGED_V1",
+    "ACCOUNT_HOLD_DRAWN_V1",
+  ]);
+}
+
 /** These run last and in order, so they may change what release 1 stored. A new feature adds its own. */
-export const AFTER_THE_UPGRADE = [openRecordsCanBeSettled];
+export const AFTER_THE_UPGRADE = [openRecordsCanBeSettled, oldRecordsTakeNewFeatures];

@@ -12,6 +12,7 @@ import { anonymous, RecordingClient } from "./recording-client.js";
 import { EVENT_TYPES, openApi, parseEvent, release1 } from "./release-1.js";
 import { drained, leaveUnfinishedWork, statusOf } from "./unfinished-work.js";
 
+const NEW_EVENT_TYPES = ["ACCOUNT_IDENTITY_CHANGED_V1", "ACCOUNT_HOLD_DRAWN_V1"];
 const current = {};
 const ALL_ROLES = "api,relay,projector";
 
@@ -123,9 +124,11 @@ async function upgrade(base: Environment) {
   return { api, stored, epoch };
 }
 
-/** Release 1's parser knows every event of every run, and each run has every type. */
+/** Release 1's parser knows every event of a released type, and each run has every type. */
 function expectAllKnown(values: (string | Buffer | null)[], epoch: number) {
-  const parsed = values.map((value) => parseEvent(value));
+  const parsed = values
+    .map((value) => parseEvent(value))
+    .filter(({ event }) => !NEW_EVENT_TYPES.includes(event?.eventType));
   expect(parsed.filter(({ kind, event }) => kind !== "known" || event.epoch !== epoch)).toEqual([]);
   expect(new Set(parsed.map(({ event }) => event.eventType))).toEqual(new Set(EVENT_TYPES));
 }

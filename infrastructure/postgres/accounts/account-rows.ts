@@ -1,6 +1,8 @@
 import type { PersonalData } from "../../../domain/account/personal-data.js";
 import type { AccountState } from "../../../domain/account/state.js";
+import { ISO_DECIMALS } from "../../../domain/values/currency.js";
 import { isoTime } from "../../../domain/values/instant.js";
+import type { AccountKind } from "../../../domain/values/status.js";
 import { selectList, type Columns, type RowOf } from "../schema/columns.js";
 
 /** The fields that have columns of their own. Personal data is one JSON value, which an erasure sets to NULL. */
@@ -19,11 +21,16 @@ export const CHANGING_COLUMNS = {
 export const ACCOUNT_TABLE = {
   id: "id",
   createdAt: "created_at",
+  kind: "kind",
   currency: "currency",
+  decimals: "decimals",
   ...CHANGING_COLUMNS,
 } as const satisfies Columns<InColumns>;
 
-export interface AccountRow extends InColumns {
+export interface AccountRow extends Omit<InColumns, "kind" | "decimals"> {
+  /** Release 1 leaves these two NULL. */
+  readonly kind: AccountKind | null;
+  readonly decimals: number | null;
   /** One that was written before a field existed lacks that field. */
   readonly personalData: Partial<PersonalData> | null;
 }
@@ -46,7 +53,9 @@ export const toChangingRow = (
 export const toNewRow = (account: AccountState): RowOf<InColumns, typeof ACCOUNT_TABLE> => ({
   ...toChangingRow(account),
   created_at: isoTime(account.createdAt),
+  kind: account.kind,
   currency: account.currency,
+  decimals: account.decimals,
 });
 
 export const toAccountState = (row: AccountRow): AccountState => ({
@@ -54,7 +63,9 @@ export const toAccountState = (row: AccountRow): AccountState => ({
   version: row.version,
   createdAt: row.createdAt,
   updatedAt: row.updatedAt,
+  kind: row.kind ?? "STANDARD",
   currency: row.currency,
+  decimals: row.decimals ?? ISO_DECIMALS.get(row.currency) ?? 0,
   amount: row.amount,
   held: row.held,
   overdraftLimit: row.overdraftLimit,
@@ -65,4 +76,7 @@ export const toAccountState = (row: AccountRow): AccountState => ({
   personalInfo: row.personalData?.personalInfo ?? null,
   address: row.personalData?.address ?? null,
   metadata: row.personalData?.metadata ?? null,
+  name: row.personalData?.name ?? null,
+  externalId: row.personalData?.externalId ?? null,
+  ownerId: row.personalData?.ownerId ?? null,
 });

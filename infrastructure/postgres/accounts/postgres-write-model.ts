@@ -42,6 +42,14 @@ export class PostgresWriteModel implements WriteModel {
     return map(await attempt(rows), (all) => new Set(all.map(({ id }) => id)));
   }
 
+  async findByExternalId(externalId: string): Attempt<AccountView | undefined> {
+    const text = `${SELECT} WHERE id = (SELECT account_id FROM external_ids WHERE external_id = $1)`;
+    return map(
+      await this.#views({ name: "account by external id", text, values: [externalId] }, this.keyed),
+      ([view]) => view,
+    );
+  }
+
   async findByEmail(email: string): Attempt<AccountView | undefined> {
     return map(await this.#views({ text: `${SELECT} WHERE email = $1`, values: [email] }), ([view]) => view);
   }

@@ -14,7 +14,7 @@ const DISCREPANCIES = `
                     min(version) FILTER (WHERE amount_after <> running) AS first_wrong
              FROM (SELECT version, movement, amount_after, coalesce(sum(movement) OVER (ORDER BY version), 0) AS running
                    FROM journal WHERE account_id = id) AS entry) AS history,
-    LATERAL (SELECT coalesce(sum(holds.amount), 0) AS on_hold FROM holds WHERE account_id = id AND holds.state = 'OPEN') AS open,
+    LATERAL (SELECT coalesce(sum(holds.amount - captured), 0) AS on_hold FROM holds WHERE account_id = id AND holds.state = 'OPEN') AS open,
     LATERAL concat_ws('; ',
       CASE WHEN moved <> amount THEN format('the amount is %s, and the journal adds up to %s', amount, moved) END,
       CASE WHEN entries <> version THEN format('the version is %s, and the journal has %s entries', version, entries) END,

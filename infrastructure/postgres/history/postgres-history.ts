@@ -2,10 +2,11 @@ import type { EntryId } from "../../../application/commands/account-repository.j
 import type { DueHolds } from "../../../application/commands/hold-sweeper.js";
 import type { PublishedEvent } from "../../../application/events/schemas.js";
 import type {
+  BalanceAtVersion,
+  Found,
   History,
   MovementEvent,
   Slice,
-  BalanceAtVersion,
 } from "../../../application/queries/history.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Hold } from "../../../domain/account/hold.js";
@@ -18,14 +19,20 @@ import type { Database } from "../connection/database.js";
 import { PUBLISHED } from "./published-payload.js";
 import { attempt } from "../connection/errors.js";
 import type { SqlQuery } from "../connection/transaction.js";
-import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "./ledger-rows.js";
+import { HOLD_COLUMNS, toTransfer, TRANSFERS_BY_ID, type TransferRow } from "./ledger-rows.js";
 
 /** No account is older, and PostgreSQL does not read the year 0. */
 const EARLIEST_MS = 0;
 
 const EVENT_BYTES_AT_ONCE = 512 * 1024;
-/** The true size of a compressed payload would take unpacking it, so it counts as a large one. */
-const SIZE = "CASE WHEN pg_column_compression(payload) IS NULL THEN pg_column_size(payload) ELSE 65536 END";
+/** Enough for the longest page of entries without metadata. */
+const PAGE_BYTES = 2 * 1024 * 1024;
+
+/** Numbers `rows` by the bytes before each. A compressed value counts as a large one, since its size would take unpacking. */
+function withBytesBefore(rows: string, column: string, order: string): string {
+  const size = `CASE WHEN pg_column_compression(${column}) IS NULL THEN coalesce(pg_column_size(${column}), 0) ELSE 65536 END`;
+  return `(SELECT *, sum(${size}) OVER (ORDER BY ${order}) - ${size} AS bytes_before, count(*) OVER () AS found FROM (${rows}) AS candidates)`;
+}
 
 export class PostgresHistory implements History, DueHolds {
   constructor(private readonly database: Database) {}
@@ -39,34 +46,36 @@ export class PostgresHistory implements History, DueHolds {
     return map(await attempt(rows), ([balance]) => balance ?? { version: 0, amount: 0 });
   }
 
-  events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
-    return this.#payloads({
-      text: `SELECT (${PUBLISHED})::json AS payload
-             FROM (SELECT *, sum(${SIZE}) OVER (ORDER BY version) - ${SIZE} AS bytes_before FROM journal
-                   WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3) AS journal
+  async events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
+    const events = "SELECT * FROM journal WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3";
+    const rows = this.database.walk<{ payload: PublishedEvent }>({
+      text: `SELECT (${PUBLISHED})::json AS payload FROM ${withBytesBefore(events, "payload", "version")} AS journal
              WHERE bytes_before < ${EVENT_BYTES_AT_ONCE} ORDER BY version`,
       values: [accountId, afterVersion, limit],
     });
+    return map(await attempt(rows), (all) => all.map(({ payload }) => payload));
   }
 
-  movements({ accountId, afterVersion, limit }: Slice, lastVersion: number): Attempt<MovementEvent[]> {
-    return this.#payloads({
-      text: `SELECT payload FROM journal
-             WHERE account_id = $1 AND version > $2 AND version <= $4 AND movement IS NOT NULL
-             ORDER BY version LIMIT $3`,
+  movements({ accountId, afterVersion, limit }: Slice, lastVersion: number): Attempt<Found<MovementEvent>> {
+    const movements = `SELECT version, payload FROM journal
+                       WHERE account_id = $1 AND version > $2 AND version <= $4 AND movement IS NOT NULL ORDER BY version LIMIT $3 + 1`;
+    const query = {
+      text: `SELECT payload, found FROM ${withBytesBefore(movements, "payload", "version")} AS page
+             WHERE bytes_before < ${PAGE_BYTES} ORDER BY version LIMIT $3`,
       values: [accountId, afterVersion, limit, lastVersion],
-    });
+    };
+    return this.#page(query, ({ payload }: { payload: MovementEvent }) => payload);
   }
 
-  holds({ accountId, afterVersion, limit }: Slice, state: HoldState | undefined): Attempt<Hold[]> {
-    return attempt(
-      this.database.walk({
-        text: `SELECT ${HOLD_COLUMNS} FROM holds
-               WHERE account_id = $1 AND placed_version > $2 AND ($4::text IS NULL OR state = $4)
-               ORDER BY placed_version LIMIT $3`,
-        values: [accountId, afterVersion, limit, state],
-      }),
-    );
+  holds({ accountId, afterVersion, limit }: Slice, state: HoldState | undefined): Attempt<Found<Hold>> {
+    const holds = `SELECT * FROM holds WHERE account_id = $1 AND placed_version > $2 AND ($4::text IS NULL OR state = $4)
+                   ORDER BY placed_version LIMIT $3 + 1`;
+    const query = {
+      text: `SELECT ${HOLD_COLUMNS}, found FROM ${withBytesBefore(holds, "details", "placed_version")} AS page
+             WHERE bytes_before < ${PAGE_BYTES} ORDER BY placed_version LIMIT $3`,
+      values: [accountId, afterVersion, limit, state],
+    };
+    return this.#page(query, (hold: Hold) => hold);
   }
 
   async hold({ accountId, transactionId }: EntryId): Attempt<Hold | undefined> {
@@ -78,8 +87,8 @@ export class PostgresHistory implements History, DueHolds {
   }
 
   async transfer(transactionId: string): Attempt<Transfer | undefined> {
-    const rows = this.database.query<Transfer>({ text: TRANSFERS_BY_ID, values: [[transactionId]] });
-    return map(await attempt(rows), ([transfer]) => transfer);
+    const rows = this.database.query<TransferRow>({ text: TRANSFERS_BY_ID, values: [[transactionId]] });
+    return map(await attempt(rows), ([row]) => row && toTransfer(row));
   }
 
   async accountsOf(limit: number): Attempt<AccountId[]> {
@@ -90,9 +99,13 @@ export class PostgresHistory implements History, DueHolds {
     return map(await attempt(rows), (all) => all.map(({ id }) => id));
   }
 
-  async #payloads<Event>(query: SqlQuery): Attempt<Event[]> {
-    return map(await attempt(this.database.walk<{ payload: Event }>(query)), (rows) =>
-      rows.map(({ payload }) => payload),
-    );
+  async #page<Row extends object, Entry>(
+    query: SqlQuery,
+    toEntry: (row: Row) => Entry,
+  ): Attempt<Found<Entry>> {
+    return map(await attempt(this.database.walk<Row & { found: number }>(query)), (rows) => ({
+      entries: rows.map(toEntry),
+      hasMore: (rows[0]?.found ?? 0) > rows.length,
+    }));
   }
 }

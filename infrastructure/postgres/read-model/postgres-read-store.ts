@@ -1,5 +1,11 @@
 import type pg from "pg";
-import type { AccountView, ListQuery } from "../../../application/read-model/account-view.js";
+import {
+  withDefaults,
+  withoutDefaults,
+  type AccountView,
+  type ListQuery,
+  type StoredView,
+} from "../../../application/read-model/account-view.js";
 import {
   generationIncomplete,
   idsStillBehind,
@@ -112,7 +118,7 @@ export class PostgresReadStore implements ReadStore {
     const rows = inIdOrder(views).map((document) => ({
       id: document.id,
       created_at: isoTime(document.createdAt),
-      document,
+      document: withoutDefaults(document),
     }));
     const written = await this.#write(
       generation,
@@ -158,7 +164,7 @@ export class PostgresReadStore implements ReadStore {
     const written = await this.#write(generation, ({ table }) => ({
       text: `UPDATE ${table} SET (document, created_at) = ($2, $3)
              WHERE id = $1 AND version IS NOT DISTINCT FROM $4 RETURNING 1`,
-      values: [view.id, JSON.stringify(view), isoTime(view.createdAt), seenVersion],
+      values: [view.id, JSON.stringify(withoutDefaults(view)), isoTime(view.createdAt), seenVersion],
     }));
     return map(written, (count) => count > 0);
   }
@@ -219,8 +225,8 @@ export class PostgresReadStore implements ReadStore {
     query: QueryOn,
     database = this.database,
   ): Attempt<AccountView[], GenerationIncomplete> {
-    return map(await this.#read<{ document: AccountView }>(generation, query, database), (rows) =>
-      rows.map((row) => row.document),
+    return map(await this.#read<{ document: StoredView }>(generation, query, database), (rows) =>
+      rows.map((row) => withDefaults(row.document)),
     );
   }
 

@@ -1,7 +1,7 @@
 import { getBalance, getStatement, type Account } from "../api/accounts.js";
 import type { Answer } from "../api/request.js";
 import { drawChart, type Point } from "../view/chart.js";
-import { decimalsOf, money, time } from "../view/format.js";
+import { money, time } from "../view/format.js";
 
 const MOST_MOVEMENTS = 1_000;
 const SAMPLES = 40;
@@ -44,7 +44,7 @@ export function drawBalance(
   const lastMs = Math.max(...points.map(({ atMs }) => atMs), Date.parse(account.updatedAt));
   // A little past the last change, or the balance that it left would have no width.
   const toMs = lastMs + Math.max(1, (lastMs - fromMs) / 40);
-  const unit = 10 ** decimalsOf(account);
+  const unit = 10 ** account.decimals;
   const range = [Math.min(...amounts), Math.max(...amounts)].map((amount) => money(amount, account));
   drawChart(target, {
     points: [...points, { atMs: toMs, value: amounts.at(-1) }].map(({ atMs, value }) => ({

@@ -5,7 +5,12 @@ import { money, sentence } from "../view/format.js";
 const TONES: Record<string, string> = { ACTIVE: "good", FROZEN: "warn" };
 
 export function showProfile(account: Account): void {
-  setText(byId("account-name"), account.email ?? "Personal data erased");
+  setText(
+    byId("account-name"),
+    account.erased
+      ? "Personal data erased"
+      : (account.name ?? account.email ?? account.externalId ?? account.phone ?? "No name"),
+  );
   setText(byId("account-id"), account.accountId);
   setText(byId("account-bio"), account.bio ?? "");
   setText(byId("account-amount"), money(account.amount, account));
@@ -18,6 +23,10 @@ export function showProfile(account: Account): void {
     Held: money(account.held, account),
     Overdraft: money(account.overdraftLimit, account),
     Plan: sentence(account.status),
+    Kind: account.kind === "STANDARD" ? null : sentence(account.kind),
+    "External id": account.externalId,
+    Owner: account.ownerId,
+    Email: account.name === null ? null : account.email,
     Phone: account.phone,
     Place: [account.city, account.country].filter(Boolean).join(", "),
   };

@@ -4,6 +4,11 @@ import { array, boolean, nullable, number, object, optional, string, type Of } f
 const personal = nullable(string);
 const account = object({
   accountId: string,
+  name: personal,
+  externalId: personal,
+  ownerId: personal,
+  kind: string,
+  decimals: number,
   email: personal,
   phone: personal,
   bio: personal,

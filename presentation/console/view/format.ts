@@ -20,12 +20,9 @@ export const sentence = (constant: string): string =>
 export const eventName = (type: string): string =>
   sentence(type.replace(/^ACCOUNT_(BALANCE_)?|(_EVENT)?_V\d+$/g, "").replace(/^WITHDRAW$/, "WITHDRAWN"));
 
-/** Read off the service's own display text, because `Intl` disagrees with ISO 4217 on some currencies. */
-export const decimalsOf = (account: Account): number => /\.(\d+)/.exec(account.balance)?.[1]?.length ?? 0;
-
 /** In whole numbers, since division would round amounts near the limit. */
 export function money(minorUnits: number, account: Account): string {
-  const decimals = decimalsOf(account);
+  const { decimals } = account;
   const size = BigInt(Math.abs(minorUnits));
   const unit = 10n ** BigInt(decimals);
   const fraction = decimals === 0 ? "" : `.${String(size % unit).padStart(decimals, "0")}`;

@@ -54,6 +54,12 @@ export const EXAMPLES: { readonly [Type in EventType]: PublishedEventOf<Type> } 
     counterpartyAccountId: "019b76da-a800-7000-8000-c47b08e3f652",
   },
   ACCOUNT_HOLD_PLACED_V1: { ...envelope("ACCOUNT_HOLD_PLACED_V1", 4), ...hold, heldAfter: 500 },
+  ACCOUNT_HOLD_DRAWN_V1: {
+    ...envelope("ACCOUNT_HOLD_DRAWN_V1", 5),
+    ...hold,
+    heldAfter: 300,
+    capturedAmount: 200,
+  },
   ACCOUNT_HOLD_CAPTURED_V1: {
     ...envelope("ACCOUNT_HOLD_CAPTURED_V1", 5),
     ...hold,
@@ -84,6 +90,12 @@ export const EXAMPLES: { readonly [Type in EventType]: PublishedEventOf<Type> } 
   ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1: {
     ...envelope("ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1", 16),
     overdraftLimit: 5000,
+  },
+  ACCOUNT_IDENTITY_CHANGED_V1: {
+    ...envelope("ACCOUNT_IDENTITY_CHANGED_V1", 17),
+    name: "Savings",
+    externalId: "savings-1815",
+    ownerId: "1815",
   },
   ACCOUNT_STATE_CHANGED_V1: { ...envelope("ACCOUNT_STATE_CHANGED_V1", 18), state: "CLOSED" },
   ACCOUNT_PERSONAL_DATA_ERASED_V1: { ...envelope("ACCOUNT_PERSONAL_DATA_ERASED_V1", 19), erased: true },

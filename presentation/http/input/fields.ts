@@ -3,6 +3,7 @@ import type { Either } from "../../../domain/either.js";
 import type { InvalidValue } from "../../../domain/values/brand.js";
 import { Currency } from "../../../domain/values/currency.js";
 import type { Instant } from "../../../domain/values/instant.js";
+import { Metadata } from "../../../domain/values/metadata.js";
 import { Amount, MAX_MINOR_UNITS, type MinorUnitsType } from "../../../domain/values/money.js";
 import { TransactionId, type TextType } from "../../../domain/values/text.js";
 import { parseAccountId } from "../../account-id.js";
@@ -23,8 +24,10 @@ export const parsedBy = <In, Out>(
 export const text = <T>(type: TextType<T>, meta: z.GlobalMeta = {}): z.ZodType<T> =>
   parsedBy(z.string().meta({ minLength: type.minLength, maxLength: type.maxLength, ...meta }), type.parse);
 
+export const NOT_A_NUMBER = "must be a JSON number of minor units, without quotes: 12.50 USD is 1250";
+
 const notANumber = ({ input }: { input?: unknown }): string | undefined =>
-  input === undefined ? undefined : "must be a JSON number of minor units, without quotes: 12.50 USD is 1250";
+  input === undefined ? undefined : NOT_A_NUMBER;
 
 export const minorUnits = <T>(type: MinorUnitsType<T>, meta: z.GlobalMeta = {}): z.ZodType<T> =>
   parsedBy(
@@ -66,15 +69,18 @@ export const transactionId = text(TransactionId, {
   examples: ["top-up-1"],
 });
 
-/** Of a hold or a transfer, which is later named in a path. HTTP clients resolve these two away. */
-export const addressableId = transactionId.refine((id) => id !== "." && id !== "..", "must not be . or ..");
+/** For an id that is later named in a path. HTTP clients resolve these two away. */
+export const addressable = <T extends string>(id: z.ZodType<T>): z.ZodType<T> =>
+  id.refine((value) => value !== "." && value !== "..", "must not be . or ..");
+
+export const addressableId = addressable(transactionId);
 
 export const currency = parsedBy(
   z.string().meta({
     id: "Currency",
-    description: "An ISO 4217 code, in any letter case.",
+    description: "An ISO 4217 code or a unit that has been defined, in any letter case.",
     // No enum: a generated client could then not pass on the currency that an answer gave it.
-    pattern: "^[A-Za-z]{3}$",
+    pattern: "^[A-Za-z0-9_]{3,12}$",
     examples: ["USD"],
   }),
   Currency.parse,
@@ -98,3 +104,14 @@ export const time = (rounding: Rounding, description: string): z.ZodType<Instant
     }),
     (text) => parseTime(text, rounding),
   );
+
+export const metadata = parsedBy(
+  z.unknown().meta({
+    type: "object",
+    maxProperties: Metadata.maxEntries,
+    propertyNames: { minLength: 1, maxLength: Metadata.maxKeyLength },
+    additionalProperties: { type: "string", maxLength: Metadata.maxValueLength },
+    examples: [{ crm: "4711" }],
+  }),
+  Metadata.parse,
+);

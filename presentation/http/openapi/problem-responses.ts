@@ -28,7 +28,7 @@ export function problemResponses({ errors, body, params }: RouteSpec, catalog: S
   ]);
   const types = [...kinds].map((kind) => PROBLEMS[kind]);
   const response = (status: number): object => {
-    const codes = types.filter((type) => type.status === status).map(({ code }) => code);
+    const codes = [...new Set(types.filter((type) => type.status === status).map(({ code }) => code))];
     return {
       description: codes.map((code) => `\`${code}\``).join(", "),
       headers: status === 429 || status === 503 ? RETRY_AFTER : undefined,

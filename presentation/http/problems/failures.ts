@@ -1,10 +1,13 @@
 import type { Unauthenticated } from "../../../application/access/caller.js";
 import type * as Errors from "../../../application/commands/errors.js";
 import type { EmailRejected, PaymentRejected } from "../../../application/commands/verifiers.js";
+import type { CurrencyExists, TooManyUnits } from "../../../application/currencies/currencies.js";
 import type { RebuildRunning } from "../../../application/rebuild/rebuild-service.js";
 import type { Unavailable } from "../../../application/runtime/unavailable.js";
 import type { AccountError } from "../../../domain/account/errors.js";
-import type { AlreadyReversed, AtPosting } from "../../../domain/transfer/transfer.js";
+import type { ConditionFailed } from "../../../domain/transfer/conditions.js";
+import type { AtPosting } from "../../../domain/transfer/make-transfer.js";
+import type { AlreadyReversed, ReversalExceedsTransfer } from "../../../domain/transfer/reversal.js";
 
 export interface FieldError {
   /** A dotted path into the body, or the name of a parameter or header. */
@@ -52,6 +55,11 @@ export type HttpFailure =
 export type Refusal = (
   | AccountError
   | AlreadyReversed
+  | ReversalExceedsTransfer
+  | ConditionFailed
+  | CurrencyExists
+  | TooManyUnits
+  | Errors.ExternalIdTaken
   | Errors.AccountNotFound
   | Errors.HoldNotFound
   | Errors.TransferNotFound

@@ -8,6 +8,8 @@ export interface ProblemType<F> {
   readonly title: string;
   readonly detail: (failure: F) => string;
   readonly errors?: (failure: F) => readonly FieldError[];
+  /** Further members of the problem, for a program to read. */
+  readonly members?: (failure: F) => { accountId?: string; postingIndex?: number; conditionIndex?: number };
   readonly headers?: (failure: F) => Record<string, string>;
 }
 
@@ -17,7 +19,7 @@ export const problem = <F>(
   status: number,
   code: string,
   detail: string | ((failure: F) => string),
-  extras: Pick<ProblemType<F>, "errors" | "headers"> = {},
+  extras: Pick<ProblemType<F>, "errors" | "members" | "headers"> = {},
 ): ProblemType<F> => ({
   status,
   code,

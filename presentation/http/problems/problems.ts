@@ -23,6 +23,8 @@ export const problemSchema = z
       .optional()
       .describe("Each field at fault."),
     postingIndex: z.int().optional().describe("Which posting of a transfer was refused, counted from 0."),
+    conditionIndex: z.int().optional().describe("Which condition of a transfer failed, counted from 0."),
+    accountId: z.guid().optional().describe("For external-id-taken: the account that has the id."),
   })
   .meta({ id: "Problem", description: "RFC 9457 problem details." });
 
@@ -31,7 +33,7 @@ export type Problem = z.infer<typeof problemSchema>;
 export const problemTypeUri = (code: string): string => `urn:accountd:problem:${code}`;
 
 export function toProblem(failure: Failure): Reply<Problem> {
-  const { status, code, title, headers, ...said } = describe(failure.kind, failure);
+  const { status, code, title, headers, members, ...said } = describe(failure.kind, failure);
   const posting = "posting" in failure ? failure.posting : undefined;
   const detail = posting
     ? `Posting ${posting.index} was refused at its "${posting.side}" account. ${said.detail}`
@@ -51,6 +53,7 @@ export function toProblem(failure: Failure): Reply<Problem> {
         ? [{ field: `postings.${posting.index}.${posting.side}`, message: said.detail }]
         : said.errors,
       postingIndex: posting?.index,
+      ...members,
     },
   };
 }
@@ -58,7 +61,14 @@ export function toProblem(failure: Failure): Reply<Problem> {
 function describe<K extends FailureKind>(
   kind: K,
   failure: FailureOf<K>,
-): Pick<Problem, "status" | "code" | "title" | "detail" | "errors"> & Pick<Reply, "headers"> {
-  const { detail, errors, headers, ...type } = PROBLEMS[kind];
-  return { ...type, detail: detail(failure), errors: errors?.(failure), headers: headers?.(failure) };
+): Pick<Problem, "status" | "code" | "title" | "detail" | "errors"> &
+  Pick<Reply, "headers"> & { members: Partial<Problem> | undefined } {
+  const { detail, errors, members, headers, ...type } = PROBLEMS[kind];
+  return {
+    ...type,
+    detail: detail(failure),
+    errors: errors?.(failure),
+    members: members?.(failure),
+    headers: headers?.(failure),
+  };
 }

@@ -1,3 +1,4 @@
+import { MAX_UNITS } from "../../../application/currencies/currencies.js";
 import { MAX_MINOR_UNITS } from "../../../domain/values/money.js";
 import type { Refusal } from "./failures.js";
 import { problem, type ProblemTypes } from "./problem-type.js";
@@ -7,12 +8,28 @@ const because = (reason: string | undefined): string => (reason === undefined ? 
 /** Why a well-formed request can be turned down. */
 export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   AccountNotFound: problem(404, "account-not-found", ({ accountId }) =>
-    accountId === undefined ? "No account has this email." : `There is no account ${accountId}.`,
+    accountId === undefined
+      ? "No account has this email or external id."
+      : `There is no account ${accountId}.`,
   ),
   HoldNotFound: problem(404, "hold-not-found", "The account has no hold with this transactionId."),
   TransferNotFound: problem(404, "transfer-not-found", "No transfer has this transactionId."),
   EmailTaken: problem(409, "email-taken", "Another account has this email."),
   PhoneTaken: problem(409, "phone-taken", "Another account has this phone number."),
+  ExternalIdTaken: problem(
+    409,
+    "external-id-taken",
+    ({ holder }) => `The account ${holder} has this externalId.`,
+    {
+      members: ({ holder }) => ({ accountId: holder }),
+    },
+  ),
+  CurrencyExists: problem(
+    409,
+    "currency-exists",
+    ({ decimals }) => `This code is taken, by a currency with ${decimals} decimals.`,
+  ),
+  TooManyUnits: problem(422, "too-many-currencies", `At most ${MAX_UNITS} units can be defined.`),
   RebuildRunning: problem(
     409,
     "rebuild-running",
@@ -43,7 +60,7 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   BalanceOverflow: problem(
     422,
     "balance-overflow",
-    `The amount and the overdraft limit together may be ${MAX_MINOR_UNITS} at most.`,
+    `The amount must stay within ±${MAX_MINOR_UNITS}, also with the overdraft limit added or the holds taken off.`,
   ),
   OverdraftInUse: problem(
     422,
@@ -53,8 +70,28 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   AlreadyReversed: problem(
     422,
     "already-reversed",
-    "This transfer has been reversed. Its reversedBy says by which.",
+    "This transfer has been returned in full. Its reversedBy names the last reversal.",
   ),
+  ReversalExceedsTransfer: problem(
+    422,
+    "reversal-exceeds-transfer",
+    ({ postingIndex, remaining }) =>
+      `Only ${remaining} minor units of posting ${postingIndex} remain to be returned.`,
+    { members: ({ postingIndex }) => ({ postingIndex }) },
+  ),
+  ConditionFailed: problem(
+    422,
+    "condition-failed",
+    ({ index, field, actual }) =>
+      `Condition ${index} is not met: its account ${field === "version" ? `is at version ${actual}` : `has ${actual} available`}.`,
+    {
+      errors: ({ index, field }) => [{ field: `conditions.${index}.${field}`, message: "is not met" }],
+      members: ({ index }) => ({ conditionIndex: index }),
+    },
+  ),
+  EffectiveInFuture: problem(400, "invalid-request", "effectiveAt must not be in the future.", {
+    errors: () => [{ field: "effectiveAt", message: "must not be in the future" }],
+  }),
 
   AccountFrozen: problem(422, "account-frozen", "The account is frozen, so no money may leave it."),
   AccountClosed: problem(422, "account-closed", "The account is closed, and that is final."),
@@ -80,7 +117,7 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   CaptureExceedsHold: problem(
     422,
     "capture-exceeds-hold",
-    ({ held }) => `The hold is for ${held} minor units.`,
+    ({ held }) => `The hold has ${held} minor units left.`,
   ),
 
   EmailRejected: problem(

@@ -1,16 +1,18 @@
 import { lifecycleRoutes } from "./accounts/lifecycle-routes.js";
 import { depositRoute, withdrawRoute } from "./accounts/money-routes.js";
 import { profileRoutes } from "./accounts/profile-routes.js";
-import { queryRoutes } from "./accounts/query-routes.js";
+import { findByExternalId, queryRoutes } from "./accounts/query-routes.js";
 import { adminRoutes } from "./admin/admin-routes.js";
 import { batchRoute } from "./batch/batch-route.js";
+import { currencyRoutes } from "./currencies/currency-routes.js";
 import { holdRoutes } from "./holds/hold-routes.js";
 import type { Route } from "../routing/route.js";
 import { statementRoutes } from "./statements/statement-routes.js";
 import { transferRoutes } from "./transfers/transfer-routes.js";
 
-/** Matched in this order, so `/all` and `/email/…` must stand before any `/{id}` that they also fit. */
+/** Matched in this order, so `/all`, `/email/…` and `/external/…` must stand before any `/{id}` that they also fit. */
 export const API_ROUTES: readonly Route[] = [
+  findByExternalId,
   depositRoute,
   withdrawRoute,
   ...queryRoutes,
@@ -20,5 +22,6 @@ export const API_ROUTES: readonly Route[] = [
   ...statementRoutes,
   ...profileRoutes,
   ...lifecycleRoutes,
+  ...currencyRoutes,
   ...adminRoutes,
 ];

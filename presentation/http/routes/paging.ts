@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Found } from "../../../application/queries/history.js";
 import { left, right, type Either } from "../../../domain/either.js";
 import { Instant } from "../../../domain/values/instant.js";
 import { HOLD_STATES } from "../../../domain/values/status.js";
@@ -40,16 +41,14 @@ export const pageSchema = <Item>(id: string, item: z.ZodType<Item>): z.ZodType<P
     .object({ items: z.array(item), nextCursor: z.string().nullable().describe("Null on the last page.") })
     .meta({ id });
 
-/** `found` was asked for with one more than `size`, which tells whether another page follows. */
-export function toPage<Found, Item>(
-  found: readonly Found[],
-  size: number,
-  positionAfter: (found: Found) => Position,
-  present: (found: Found) => Item,
+export function toPage<Entry, Item>(
+  { entries, hasMore }: Found<Entry>,
+  positionAfter: (entry: Entry) => Position,
+  present: (entry: Entry) => Item,
 ): Page<Item> {
-  const last = found.length > size ? found[size - 1] : undefined;
+  const last = hasMore ? entries.at(-1) : undefined;
   return {
-    items: found.slice(0, size).map(present),
+    items: entries.map(present),
     nextCursor: last === undefined ? null : encodeCursor(positionAfter(last)),
   };
 }

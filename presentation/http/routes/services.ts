@@ -4,11 +4,12 @@ import type { DeadLetterService } from "../../../application/operations/dead-let
 import type { StatusService } from "../../../application/operations/status-service.js";
 import type { BackgroundRebuild } from "../../../application/rebuild/background-rebuild.js";
 import type { NewAccountId } from "../../../application/runtime/new-account-id.js";
-import type { Queries } from "../../../application/use-cases.js";
+import type { CurrencyUseCases, Queries } from "../../../application/use-cases.js";
 
 /** What routes may call. */
 export interface Services extends Queries {
   readonly commands: CommandService;
+  readonly currencies: CurrencyUseCases;
   readonly erasures: Erasures;
   readonly newAccountId: NewAccountId;
   readonly status: StatusService;

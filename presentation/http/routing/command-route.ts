@@ -1,14 +1,17 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import type { Scope } from "../../../application/access/caller.js";
 import type { AnswerKind, Answers, RequestKey } from "../../../application/commands/answers.js";
 import type { Command } from "../../../application/commands/command.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { done, map, right } from "../../../domain/either.js";
 import { TransactionId } from "../../../domain/values/text.js";
+import { authorise } from "../access/gate.js";
+import { waitIfHeavy, withAdmission } from "./admission.js";
 import { versionList } from "./etags.js";
 import type { FailureKind } from "../problems/failures.js";
 import { text } from "../input/fields.js";
-import { HEAVY, weightOf } from "../limits/weight.js";
+import { weightOf } from "../limits/weight.js";
 import type { Reply } from "./reply.js";
 import { route, type Listed, type Route, type RouteSpec } from "./route.js";
 import type { Services } from "../routes/services.js";
@@ -27,6 +30,8 @@ const keyedAndConditional = keyed.extend({
 type CommandHeaders = Partial<z.infer<typeof keyedAndConditional>>;
 
 interface Behaviour<In, Out, Kind extends FailureKind, K extends AnswerKind> {
+  /** A scope that some requests need besides the route's own. */
+  readonly furtherScope?: (input: In) => Scope | undefined;
   readonly command: (
     input: In,
     services: Services,
@@ -39,7 +44,7 @@ interface Behaviour<In, Out, Kind extends FailureKind, K extends AnswerKind> {
 /** A route that runs one command. It adds Idempotency-Key and, where the path names an account, If-Match. */
 export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind extends FailureKind = never>(
   spec: Omit<RouteSpec<Params, unknown, unknown, Body, Out, Kind>, "query" | "headers">,
-  { command, afterCommit, present }: Behaviour<{ params: Params; body: Body }, Out, Kind, K>,
+  { furtherScope, command, afterCommit, present }: Behaviour<{ params: Params; body: Body }, Out, Kind, K>,
 ): Route {
   const onAccount = spec.path.includes("/accounts/{id}");
   const replayed = { "Idempotent-Replayed": "`true` when this is the first answer, given again." };
@@ -50,7 +55,11 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
       success: { ...spec.success, headers: { ...spec.success.headers, ...replayed } },
       errors: [...spec.errors, "IdempotencyConflict", ...(onAccount ? (["VersionMismatch"] as const) : [])],
     },
-    async (input, services, { caller: { actor }, traceparent, sequence, keyIsInherited }) => {
+    async (input, services, { caller, traceparent, sequence, keyIsInherited, body }) => {
+      const scope = furtherScope?.(input);
+      const allowed = scope === undefined ? done : authorise(caller, scope);
+      if (!allowed.ok) return allowed;
+      const { actor } = caller;
       const key = input.headers["idempotency-key"];
       const target = [spec.method, spec.path, spec.params && input.params];
       const made = command(input, services);
@@ -59,7 +68,9 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
       if (!ready.ok) return ready;
       // A reversal is heavier than its body shows.
       const room =
-        made instanceof Promise ? await waitIfHeavy(ready.value.readSet.accounts.length, services) : done;
+        made instanceof Promise
+          ? await waitIfHeavy(weightOf(body, ready.value.readSet.accounts.length), services)
+          : done;
       if (!room.ok) return room;
       const outcome = await services.commands.execute(ready.value, {
         origin: { actor, traceparent },
@@ -81,21 +92,8 @@ export function commandRoute<Params, Body, Out, K extends AnswerKind, Kind exten
       });
     },
   );
-  return {
-    spec: plain.spec,
-    // Before validation, which is part of the cost. A batch has waited for its items already.
-    respond: (request, services) => {
-      const weight = request.sequence ? 0 : weightOf(request.body);
-      if (weight < HEAVY) return plain.respond(request, services);
-      return waitIfHeavy(weight, services).then((room) =>
-        room.ok ? plain.respond(request, services) : room,
-      );
-    },
-  };
+  return withAdmission(plain);
 }
-
-const waitIfHeavy = (weight: number, { commands }: Services): Attempt<undefined> =>
-  weight < HEAVY ? Promise.resolve(done) : commands.roomFor({ commands: 1, weight });
 
 const digest = (value: unknown): string =>
   createHash("sha256").update(JSON.stringify(value)).digest("base64url");

@@ -4,7 +4,7 @@ import type { Sequence } from "../../../application/commands/sequence.js";
 import { flatMap, left, right, type Either, type Left } from "../../../domain/either.js";
 import { authorise, type Requirement } from "../access/gate.js";
 import { unusablePreconditions } from "./etags.js";
-import type { Failure, FailureKind, InvalidRequest } from "../problems/failures.js";
+import type { Failure, FailureKind, FieldError, InvalidRequest } from "../problems/failures.js";
 import { validate } from "../input/validate.js";
 import type { Reply } from "./reply.js";
 import type { Services } from "../routes/services.js";
@@ -20,6 +20,8 @@ export interface RawRequest {
   readonly traceparent: string | null;
   /** Logs a bug under this request's id, and gives the failure to answer with. */
   readonly onBug: (error: unknown) => Left<Failure>;
+  /** What is wrong with the body that its schema cannot tell. */
+  readonly knownErrors?: readonly FieldError[];
   /** Set for the items of a batch. */
   readonly sequence?: Sequence;
   /** Its Idempotency-Key is the batch's, and so stands for a place in that batch, whatever the route. */
@@ -121,10 +123,13 @@ function parseInput<Params, Query, Headers, Body>(
   const query = validate(spec.query ?? noQuery, request.query, "query");
   const headers = validate(spec.headers ?? undeclared, request.headers, "headers");
   const body = validate(spec.body ?? undeclared, request.body, "body");
-  const unusable = spec.method === "get" ? [] : unusablePreconditions(request.headers, spec.headers);
-  if (params.ok && query.ok && headers.ok && body.ok && unusable.length === 0) {
+  const others = [
+    ...(spec.method === "get" ? [] : unusablePreconditions(request.headers, spec.headers)),
+    ...(request.knownErrors ?? []),
+  ];
+  if (params.ok && query.ok && headers.ok && body.ok && others.length === 0) {
     return right({ params: params.value, query: query.value, headers: headers.value, body: body.value });
   }
   const errors = [params, query, headers, body].flatMap((part) => (part.ok ? [] : part.error));
-  return left({ kind: "InvalidRequest", errors: [...errors, ...unusable] });
+  return left({ kind: "InvalidRequest", errors: [...errors, ...others] });
 }

@@ -6,6 +6,7 @@ export const TAGS = {
   Holds: "Set money aside, then capture or release it.",
   Statements: "An account's past.",
   "Life cycle": "Overdrafts, freezing, closing and erasure.",
+  Currencies: "ISO 4217, and units of your own.",
   Batch: "Many commands in one request.",
   Operations: "Status, dead letters and rebuilds.",
 };

@@ -1,16 +1,17 @@
 import type { EntryId, ReadSet } from "../../../../application/commands/account-repository.js";
-import type { MovementReceipt, IdempotencyRecord } from "../../../../application/commands/answers.js";
+import type { MovementReceipt } from "../../../../application/commands/answers.js";
 import type { Hold } from "../../../../domain/account/hold.js";
 import type { ContactInfo } from "../../../../domain/account/profile.js";
 import type { Transfer } from "../../../../domain/transfer/transfer.js";
 import type { TransactionId } from "../../../../domain/values/text.js";
 import { canonicalEmail, emailSpellings, hasInternationalDomain } from "../../../contacts/emails.js";
 import { possiblePhoneKeys } from "../../../contacts/phones.js";
-import { HOLD_COLUMNS, TRANSFERS_BY_ID } from "../../history/ledger-rows.js";
+import { HOLD_COLUMNS, toTransfer, TRANSFERS_BY_ID, type TransferRow } from "../../history/ledger-rows.js";
 import type { Transaction } from "../../connection/transaction.js";
 import { selectList, type Columns } from "../../schema/columns.js";
-import type { ContactOwner } from "../unit-of-work/contact-index.js";
+import type { ContactOwner, ExternalIdOwner } from "../unit-of-work/contact-index.js";
 import type { Loaded } from "../unit-of-work/unit-of-work.js";
+import { loadIdempotencyRecords } from "./idempotency-records.js";
 
 /**
  * Reads everything but the accounts. It must be sent after their locks, as statements of its own:
@@ -20,16 +21,16 @@ export async function loadRecords(
   transaction: Transaction,
   readSets: readonly ReadSet[],
 ): Promise<Omit<Loaded, "accounts">> {
-  const all = <T>(part: (readSet: ReadSet) => T | readonly T[] | undefined): T[] =>
+  const all = <T>(part: (readSet: ReadSet) => T | readonly T[] | null | undefined): T[] =>
     readSets.flatMap((readSet) => part(readSet) ?? []);
-  const [movements, holds, transfers, owners, idempotencyRecords] = await Promise.all([
+  const [movements, holds, transfers, owners, externalIds, idempotencyRecords] = await Promise.all([
     loadMovements(
       transaction,
       all((readSet) => readSet.movement),
     ),
     loadHolds(
       transaction,
-      all((readSet) => readSet.hold),
+      all((readSet) => readSet.holds),
     ),
     loadTransfers(
       transaction,
@@ -39,12 +40,16 @@ export async function loadRecords(
       transaction,
       all((readSet) => readSet.contactInfo),
     ),
+    loadExternalIds(
+      transaction,
+      all((readSet) => readSet.externalId),
+    ),
     loadIdempotencyRecords(
       transaction,
       all((readSet) => readSet.requestKey),
     ),
   ]);
-  return { movements, holds, transfers, owners, idempotencyRecords };
+  return { movements, holds, transfers, owners, externalIds, idempotencyRecords };
 }
 
 const SOUGHT = "unnest($1::uuid[], $2::text[]) AS sought (account_id, transaction_id)";
@@ -59,8 +64,21 @@ const loadHolds = (transaction: Transaction, ids: EntryId[]): Promise<Hold[]> =>
     values: inColumns(ids),
   });
 
-const loadTransfers = (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
-  transaction.lookUp(ids, { name: "load transfers", text: TRANSFERS_BY_ID, values: [ids] });
+const loadTransfers = async (transaction: Transaction, ids: TransactionId[]): Promise<Transfer[]> =>
+  (
+    await transaction.lookUp<TransferRow>(ids, {
+      name: "load transfers",
+      text: TRANSFERS_BY_ID,
+      values: [ids],
+    })
+  ).map(toTransfer);
+
+const loadExternalIds = (transaction: Transaction, ids: string[]): Promise<ExternalIdOwner[]> =>
+  transaction.lookUp(ids, {
+    name: "load external ids",
+    text: `SELECT account_id AS id, external_id AS "externalId" FROM external_ids WHERE external_id = ANY($1)`,
+    values: [ids],
+  });
 
 const RECEIPT_COLUMNS = selectList({
   accountId: "account_id",
@@ -68,6 +86,8 @@ const RECEIPT_COLUMNS = selectList({
   transactionId: "transaction_id",
   direction: "CASE WHEN movement > 0 THEN 'deposit' ELSE 'withdraw' END",
   money: "json_build_object('amount', abs(movement), 'currency', payload #>> '{balance,balanceCurrency}')",
+  details: `json_build_object('description', payload -> 'description', 'metadata', payload -> 'metadata',
+              'effectiveAt', extract(epoch FROM (payload ->> 'effectiveAt')::timestamptz) * 1000)`,
   amountAfter: "amount_after",
 } satisfies Columns<MovementReceipt>);
 
@@ -82,7 +102,7 @@ const loadMovements = (transaction: Transaction, ids: EntryId[]): Promise<Moveme
   });
 
 function loadOwners(transaction: Transaction, contacts: ContactInfo[]): Promise<ContactOwner[]> {
-  const emails = contacts.map(({ email }) => email);
+  const emails = contacts.flatMap(({ email }) => email ?? []);
   // An email is stored as it was spelt, so its unique index cannot stop two instances that race with two spellings.
   const contested = emails.filter(hasInternationalDomain).map(canonicalEmail).sort();
   if (contested.length > 0)
@@ -92,13 +112,9 @@ function loadOwners(transaction: Transaction, contacts: ContactInfo[]): Promise<
     });
   return transaction.lookUp(contacts, {
     text: `SELECT id, email, phone_key AS "phoneKey" FROM accounts WHERE email = ANY($1) OR phone_key = ANY($2)`,
-    values: [emails.flatMap(emailSpellings), contacts.flatMap(({ phone }) => possiblePhoneKeys(phone))],
+    values: [
+      emails.flatMap(emailSpellings),
+      contacts.flatMap(({ phone }) => (phone === null ? [] : possiblePhoneKeys(phone))),
+    ],
   });
 }
-
-const loadIdempotencyRecords = (transaction: Transaction, keys: string[]): Promise<IdempotencyRecord[]> =>
-  transaction.lookUp(keys, {
-    name: "load answers",
-    text: "SELECT key, fingerprint, answer FROM stored_answers WHERE key = ANY($1)",
-    values: [keys],
-  });

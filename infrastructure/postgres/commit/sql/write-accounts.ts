@@ -23,7 +23,7 @@ const UPDATE_FIGURES: SqlQuery = {
 const UPDATE_PERSONAL_DATA: SqlQuery = {
   name: "update personal data",
   text: `UPDATE accounts SET (email, phone_key, personal_data) = 
-           (new.email, CASE WHEN new.personal_data IS NOT NULL THEN coalesce(new.phone_key, accounts.phone_key) END, new.personal_data) ${EACH_ROW}`,
+           (new.email, CASE WHEN new.personal_data #>> '{contactInfo,phone}' IS NOT NULL THEN coalesce(new.phone_key, accounts.phone_key) END, new.personal_data) ${EACH_ROW}`,
 };
 const INSERT: SqlQuery = { name: "insert accounts", text: `INSERT INTO accounts SELECT * FROM ${ROWS}` };
 
@@ -48,6 +48,26 @@ export function writeAccounts(transaction: Transaction, changed: readonly Change
         ...personalData(after, undefined),
       })),
   );
+  writeExternalIds(
+    transaction,
+    changed.filter(({ before, after }) => (before?.externalId ?? null) !== after.externalId),
+  );
+}
+
+/** The deletes come first, since one commit may hand an id from one account to another. */
+function writeExternalIds(transaction: Transaction, changed: readonly ChangedAccount[]): void {
+  const givenUp = changed.flatMap(({ before }) => before?.externalId ?? []);
+  if (givenUp.length > 0)
+    transaction.send({ text: "DELETE FROM external_ids WHERE external_id = ANY($1)", values: [givenUp] });
+  transaction.sendRows(
+    {
+      name: "insert external ids",
+      text: "INSERT INTO external_ids SELECT * FROM json_populate_recordset(NULL::external_ids, $1)",
+    },
+    changed.flatMap(({ after }) =>
+      after.externalId === null ? [] : [{ external_id: after.externalId, account_id: after.id }],
+    ),
+  );
 }
 
 const personalDataChanged = ({ before, after }: ChangedAccount): boolean =>
@@ -56,7 +76,7 @@ const personalDataChanged = ({ before, after }: ChangedAccount): boolean =>
 /** The personal data, and the parts of it that must be unique. */
 interface PersonalRow {
   readonly id: string;
-  readonly email: string | undefined;
+  readonly email: string | null | undefined;
   readonly phone_key: string | null;
   readonly personal_data: PersonalData | null;
 }
@@ -69,7 +89,7 @@ const personalData = (
   email: contactInfo?.email,
   // An unchanged number keeps its key. The canonical one may belong to a twin that release 1 let in.
   phone_key:
-    contactInfo && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
+    contactInfo?.phone && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
       ? canonicalPhone(contactInfo.phone)
       : null,
   personal_data: after.erased ? null : personalDataOf({ ...after, contactInfo }),

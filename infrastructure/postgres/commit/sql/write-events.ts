@@ -42,7 +42,8 @@ export function writeEvents(
         occurred_at: payload.timestamp,
         amount_after: account.snapshot.amount,
         movement: moved && signedAmount(moved),
-        personal: PERSONAL_FIELDS.some((field) => field in payload),
+        // A movement or a hold has `metadata` of its own, which is part of the books.
+        personal: !moved && !("hold" in event) && PERSONAL_FIELDS.some((field) => field in payload),
         event_type: payload.eventType,
         transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
         actor: origin.actor ?? undefined,

@@ -3,7 +3,7 @@ import type { Transaction } from "../../connection/transaction.js";
 import { assignments } from "../../schema/columns.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";
 
-export function writeLedger(transaction: Transaction, { holds, transfers }: Pending): void {
+export function writeLedger(transaction: Transaction, { holds, transfers, reversed }: Pending): void {
   transaction.sendRows(
     {
       name: "write holds",
@@ -19,5 +19,19 @@ export function writeLedger(transaction: Transaction, { holds, transfers }: Pend
       text: "INSERT INTO transfers SELECT * FROM json_populate_recordset(NULL::transfers, $1)",
     },
     transfers.map(toTransferRow),
+  );
+  // After the insert, since a transfer may be made and reversed in one commit.
+  transaction.sendRows(
+    {
+      name: "write reversed amounts",
+      text: `UPDATE transfers SET reversed_amounts = new.amounts
+             FROM json_to_recordset($1) AS new (id text, amounts json),
+                  LATERAL (SELECT ctid FROM transfers WHERE transaction_id = new.id LIMIT 1) AS found
+             WHERE transfers.ctid = found.ctid`,
+    },
+    [...reversed.values()].map(({ transactionId, reversedAmounts }) => ({
+      id: transactionId,
+      amounts: reversedAmounts,
+    })),
   );
 }

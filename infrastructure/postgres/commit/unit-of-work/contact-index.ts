@@ -5,8 +5,13 @@ import { canonicalPhone } from "../../../contacts/phones.js";
 
 export interface ContactOwner {
   readonly id: AccountId;
-  readonly email: string;
-  readonly phoneKey: string;
+  readonly email: string | null;
+  readonly phoneKey: string | null;
+}
+
+export interface ExternalIdOwner {
+  readonly id: AccountId;
+  readonly externalId: string;
 }
 
 /** A contact has several owners only where release 1 took its spellings for different contacts. */
@@ -19,9 +24,10 @@ class Owners {
     return this.#ids.get(this.canonical(contact)) ?? [];
   }
 
-  move(id: AccountId, from: string | undefined, to: string | undefined): void {
-    if (from !== undefined) this.#update(from, (ids) => ids.filter((other) => other !== id));
-    if (to !== undefined) this.#update(to, (ids) => [...ids, id]);
+  move(id: AccountId, from: string | null | undefined, to: string | null | undefined): void {
+    if (from === to) return;
+    if (from) this.#update(from, (ids) => ids.filter((other) => other !== id));
+    if (to) this.#update(to, (ids) => [...ids, id]);
   }
 
   #update(contact: string, change: (ids: AccountId[]) => AccountId[]): void {
@@ -30,12 +36,14 @@ class Owners {
   }
 }
 
-/** Who has which email and phone, in any spelling, as one commit sees it. */
+/** Who has which email, phone and external id, in any spelling, as one commit sees it. */
 export class ContactIndex {
   readonly emails = new Owners(canonicalEmail);
   readonly phones = new Owners(canonicalPhone);
+  readonly externalIds = new Owners((id) => id);
 
-  constructor(owners: readonly ContactOwner[]) {
+  constructor(owners: readonly ContactOwner[], externalIds: readonly ExternalIdOwner[]) {
+    for (const { id, externalId } of externalIds) this.externalIds.move(id, undefined, externalId);
     for (const { id, email, phoneKey } of owners) {
       this.emails.move(id, undefined, email);
       this.phones.move(id, undefined, phoneKey);
@@ -45,5 +53,6 @@ export class ContactIndex {
   move(previous: AccountState | undefined, after: AccountState): void {
     this.emails.move(after.id, previous?.contactInfo?.email, after.contactInfo?.email);
     this.phones.move(after.id, previous?.contactInfo?.phone, after.contactInfo?.phone);
+    this.externalIds.move(after.id, previous?.externalId, after.externalId);
   }
 }

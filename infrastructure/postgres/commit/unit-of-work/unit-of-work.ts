@@ -4,8 +4,11 @@ import type {
   Records,
   Writes,
 } from "../../../../application/commands/account-repository.js";
-import type { MovementReceipt, IdempotencyRecord } from "../../../../application/commands/answers.js";
-import { movementReceipt } from "../../../../application/commands/answers.js";
+import {
+  type MovementReceipt,
+  type IdempotencyRecord,
+  movementReceipt,
+} from "../../../../application/commands/answers.js";
 import { Account, type Change } from "../../../../domain/account/account.js";
 import type { Hold } from "../../../../domain/account/hold.js";
 import type { AccountState } from "../../../../domain/account/state.js";
@@ -13,8 +16,8 @@ import type { Transfer } from "../../../../domain/transfer/transfer.js";
 import type { AccountId } from "../../../../domain/values/account-id.js";
 import type { Email, Phone } from "../../../../domain/values/contact.js";
 import type { Instant } from "../../../../domain/values/instant.js";
-import type { TransactionId } from "../../../../domain/values/text.js";
-import { ContactIndex, type ContactOwner } from "./contact-index.js";
+import type { ExternalId, TransactionId } from "../../../../domain/values/text.js";
+import { ContactIndex, type ContactOwner, type ExternalIdOwner } from "./contact-index.js";
 import { HoldIndex } from "./hold-index.js";
 
 /** The rows that a commit read. */
@@ -24,6 +27,7 @@ export interface Loaded {
   readonly holds: readonly Hold[];
   readonly transfers: readonly Transfer[];
   readonly owners: readonly ContactOwner[];
+  readonly externalIds: readonly ExternalIdOwner[];
   readonly idempotencyRecords: readonly IdempotencyRecord[];
 }
 
@@ -39,6 +43,8 @@ export interface Pending {
   readonly changes: { readonly change: Change; readonly origin: Origin }[];
   readonly holds: ReadonlySet<Hold>;
   readonly transfers: Transfer[];
+  /** Transfers of which more has been returned. */
+  readonly reversed: Map<TransactionId, Transfer>;
   readonly idempotencyRecords: IdempotencyRecord[];
 }
 
@@ -64,13 +70,14 @@ export class UnitOfWork implements Records {
     this.#movements = new Map(loaded.movements.map((movement) => [keyOf(movement), movement]));
     this.#holds = new HoldIndex(loaded.holds);
     this.#transfers = new Map(loaded.transfers.map((transfer) => [transfer.transactionId, transfer]));
-    this.#contacts = new ContactIndex(loaded.owners);
+    this.#contacts = new ContactIndex(loaded.owners, loaded.externalIds);
     this.#idempotencyRecords = new Map(loaded.idempotencyRecords.map((stored) => [stored.key, stored]));
     this.pending = {
       accounts: new Map(),
       changes: [],
       holds: this.#holds.changed,
       transfers: [],
+      reversed: new Map(),
       idempotencyRecords: [],
     };
   }
@@ -103,16 +110,27 @@ export class UnitOfWork implements Records {
     return this.#contacts.phones.of(phone);
   }
 
+  ownersOfExternalId(id: ExternalId): readonly AccountId[] {
+    return this.#contacts.externalIds.of(id);
+  }
+
   idempotencyRecord(requestKey: string): IdempotencyRecord | undefined {
     return this.#idempotencyRecords.get(requestKey);
   }
 
-  apply({ changes, transfer, idempotencyRecord }: Writes, origin: Origin): void {
+  apply({ changes, transfer, reversed, idempotencyRecord }: Writes, origin: Origin): void {
     for (const change of changes) {
       this.#applyChange(change);
       this.pending.changes.push({ change, origin });
     }
-    if (transfer) this.#applyTransfer(transfer);
+    if (transfer) {
+      this.#transfers.set(transfer.transactionId, transfer);
+      this.pending.transfers.push(transfer);
+    }
+    if (reversed) {
+      this.#transfers.set(reversed.transactionId, reversed);
+      this.pending.reversed.set(reversed.transactionId, reversed);
+    }
     if (idempotencyRecord) {
       this.#idempotencyRecords.set(idempotencyRecord.key, idempotencyRecord);
       this.pending.idempotencyRecords.push(idempotencyRecord);
@@ -129,19 +147,11 @@ export class UnitOfWork implements Records {
     this.pending.accounts.set(after.id, { before, after });
     this.#accounts.set(after.id, account);
 
-    if (after.contactInfo !== previous?.contactInfo) this.#contacts.move(previous, after);
+    this.#contacts.move(previous, after);
     if ("hold" in event) this.#holds.record(event.hold);
     if ("cause" in event && event.cause.source === "direct") {
       const receipt = movementReceipt(event, after);
       this.#movements.set(keyOf(receipt), receipt);
     }
-  }
-
-  #applyTransfer(transfer: Transfer): void {
-    this.#transfers.set(transfer.transactionId, transfer);
-    this.pending.transfers.push(transfer);
-    const original = transfer.reverses && this.#transfers.get(transfer.reverses);
-    if (original)
-      this.#transfers.set(original.transactionId, { ...original, reversedBy: transfer.transactionId });
   }
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import type { ContactInfo, Identity } from "../../../../domain/account/profile.js";
+import { noFieldLeft, type Exactly } from "../../../../domain/fields.js";
 import { Email, Phone } from "../../../../domain/values/contact.js";
 import { ImageUrl } from "../../../../domain/values/image-url.js";
-import { Metadata } from "../../../../domain/values/metadata.js";
-import { Bio, PlaceName, PostCode } from "../../../../domain/values/text.js";
-import { accountId, parsedBy, text } from "../../input/fields.js";
+import { Bio, ExternalId, Name, OwnerId, PlaceName, PostCode } from "../../../../domain/values/text.js";
+import { accountId, addressable, text } from "../../input/fields.js";
 
 export const ACCOUNTS = "/api/v1/accounts";
 export const ACCOUNT = `${ACCOUNTS}/{id}`;
@@ -18,15 +19,21 @@ export const email = text(Email, {
 
 export const contactInfo = z
   .strictObject({
-    email,
+    email: email.nullish(),
     phone: text(Phone, {
       description:
         "Unique. 6 to 20 digits, the first of which may be a +. Spaces, dots, dashes and brackets do not count.",
       pattern: String.raw`^[ .()-]*[+0-9]([ .()-]*[0-9]){5,19}[ .()-]*$`,
       examples: ["+44 20 7946 0000"],
-    }),
+    }).nullish(),
   })
-  .meta({ id: "ContactInfo" });
+  .meta({
+    id: "ContactInfo",
+    description: "An email, a phone or both.",
+    examples: [{ email: "ada@example.com", phone: "+44 20 7946 0000" }],
+  })
+  .refine(({ email, phone }) => (email ?? phone ?? null) !== null, "must have an email, a phone or both")
+  .transform(({ email, phone }): ContactInfo => ({ email: email ?? null, phone: phone ?? null }));
 
 export const personalInfo = z
   .strictObject({
@@ -53,13 +60,25 @@ export const address = z
   })
   .meta({ id: "Address" });
 
-export const metadata = parsedBy(
-  z.unknown().meta({
-    type: "object",
-    maxProperties: Metadata.maxEntries,
-    propertyNames: { minLength: 1, maxLength: Metadata.maxKeyLength },
-    additionalProperties: { type: "string", maxLength: Metadata.maxValueLength },
-    examples: [{ crm: "4711" }],
-  }),
-  Metadata.parse,
-);
+/** Each may be left out or null. */
+export const identity = {
+  name: text(Name, { description: "For people to read.", examples: ["Savings"] }).nullish(),
+  externalId: addressable(
+    text(ExternalId, {
+      description: "The caller's own id for the account. Unique.",
+      examples: ["savings-1815"],
+    }),
+  ).nullish(),
+  ownerId: text(OwnerId, {
+    description: "The caller's id for the customer, shared by all of their accounts.",
+    examples: ["1815"],
+  }).nullish(),
+};
+
+type IdentityFields = z.infer<z.ZodObject<typeof identity>>;
+
+export function toIdentity<Given extends IdentityFields>(given: Exactly<Given, IdentityFields>): Identity {
+  const { name, externalId, ownerId, ...rest }: IdentityFields = given;
+  noFieldLeft(rest);
+  return { name: name ?? null, externalId: externalId ?? null, ownerId: ownerId ?? null };
+}

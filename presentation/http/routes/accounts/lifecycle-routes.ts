@@ -53,7 +53,7 @@ export const lifecycleRoutes = [
       scope: "write",
       summary: "Erase a closed account's personal data",
       description:
-        "Contacts, personal info, address and metadata are removed everywhere, for good. The money history stays.",
+        "The name, external id, owner id, contacts, personal info, address and metadata are removed everywhere, for good. The money history stays.",
       errors: ["AccountNotFound", "AccountNotClosed"],
     },
     {

@@ -2,8 +2,8 @@ import { z } from "zod";
 import type { MovementReceipt } from "../../../../application/commands/answers.js";
 import type { MovementInput } from "../../../../application/commands/move-money.js";
 import { commands } from "../../../../application/use-cases.js";
-import { noFieldLeft } from "../../../../domain/fields.js";
 import type { AccountId } from "../../../../domain/values/account-id.js";
+import { detailFields, toDetails } from "../../input/details.js";
 import { commandRoute } from "../../routing/command-route.js";
 import { money, transactionId } from "../../input/fields.js";
 import { ACCOUNT, accountParams } from "./bodies.js";
@@ -15,9 +15,10 @@ export const SPENDING_ERRORS = [
   "AccountFrozen",
   "CurrencyMismatch",
   "InsufficientFunds",
+  "BalanceOverflow",
 ] as const;
 
-export const movementBody = z.strictObject({ balance: money, transactionId });
+export const movementBody = z.strictObject({ balance: money, transactionId, ...detailFields });
 
 const moved = receipt.extend({
   transactionId: z.string(),
@@ -53,10 +54,9 @@ const toMoved = ({
 
 function toInput(
   accountId: AccountId,
-  { balance, transactionId, ...rest }: z.infer<typeof movementBody>,
+  { balance, transactionId, ...details }: z.infer<typeof movementBody>,
 ): MovementInput {
-  noFieldLeft(rest);
-  return { accountId, transactionId, money: balance };
+  return { accountId, transactionId, money: balance, details: toDetails(details) };
 }
 
 export const depositRoute = commandRoute(
@@ -65,7 +65,14 @@ export const depositRoute = commandRoute(
     path: `${ACCOUNT}/deposit`,
     operationId: "deposit",
     summary: "Deposit money",
-    errors: ["AccountNotFound", "AccountClosed", "CurrencyMismatch", "BalanceOverflow", "PaymentRejected"],
+    errors: [
+      "AccountNotFound",
+      "AccountClosed",
+      "CurrencyMismatch",
+      "BalanceOverflow",
+      "PaymentRejected",
+      "EffectiveInFuture",
+    ],
   },
   {
     command: ({ params, body }) => commands.deposit(toInput(params.id, body)),
@@ -79,7 +86,7 @@ export const withdrawRoute = commandRoute(
     path: `${ACCOUNT}/withdraw`,
     operationId: "withdraw",
     summary: "Withdraw money",
-    errors: [...SPENDING_ERRORS, "PaymentRejected"],
+    errors: [...SPENDING_ERRORS, "PaymentRejected", "EffectiveInFuture"],
   },
   {
     command: ({ params, body }) => commands.withdraw(toInput(params.id, body)),

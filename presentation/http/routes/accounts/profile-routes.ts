@@ -1,49 +1,19 @@
 import { z } from "zod";
 import { commands } from "../../../../application/use-cases.js";
-import { noFieldLeft } from "../../../../domain/fields.js";
-import { Currency } from "../../../../domain/values/currency.js";
 import { STATUSES } from "../../../../domain/values/status.js";
 import { commandRoute } from "../../routing/command-route.js";
-import { etagOf } from "../../routing/etags.js";
-import { currency } from "../../input/fields.js";
-import { ACCOUNT, accountParams, ACCOUNTS, address, contactInfo, metadata, personalInfo } from "./bodies.js";
-import { accountSchema, changed, ETAG, ok, toAccountBody } from "./responses.js";
-
-export const newAccountBody = z.strictObject({
+import { metadata } from "../../input/fields.js";
+import {
+  ACCOUNT,
+  accountParams,
+  address,
   contactInfo,
-  personalInfo: personalInfo.prefault({}),
-  address: address.prefault({}),
-  currency: currency.default(Currency.default),
-});
-
-export const createAccount = commandRoute(
-  {
-    method: "post",
-    path: ACCOUNTS,
-    operationId: "createAccount",
-    scope: "write",
-    tag: "Accounts",
-    summary: "Open an account",
-    body: newAccountBody,
-    success: {
-      status: 201,
-      description: "The new account.",
-      schema: accountSchema,
-      headers: { ...ETAG, Location: "The account's path." },
-    },
-    errors: ["EmailTaken", "PhoneTaken", "EmailRejected"],
-  },
-  {
-    command: ({ body: { contactInfo, personalInfo, address, currency, ...rest } }, { newAccountId }) => {
-      noFieldLeft(rest);
-      return commands.openAccount(newAccountId(), { contactInfo, personalInfo, address }, currency);
-    },
-    present: (account) => ({
-      body: toAccountBody(account),
-      headers: { Location: `${ACCOUNTS}/${account.id}`, ETag: etagOf(account.version) },
-    }),
-  },
-);
+  identity,
+  personalInfo,
+  toIdentity,
+} from "./bodies.js";
+import { createAccount } from "./open-account-route.js";
+import { changed, ok } from "./responses.js";
 
 const change = {
   method: "put",
@@ -55,6 +25,18 @@ const change = {
 
 export const profileRoutes = [
   createAccount,
+  commandRoute(
+    {
+      ...change,
+      path: `${ACCOUNT}/identity`,
+      operationId: "changeIdentity",
+      summary: "Replace the name, external id and owner id",
+      description: "One that is left out becomes null.",
+      body: z.strictObject(identity),
+      errors: ["AccountNotFound", "AccountClosed", "ExternalIdTaken"],
+    },
+    { command: ({ params, body }) => commands.changeIdentity(params.id, toIdentity(body)), present: ok },
+  ),
   commandRoute(
     {
       ...change,

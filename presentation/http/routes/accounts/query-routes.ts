@@ -2,10 +2,11 @@ import { z } from "zod";
 import { bind, eitherAsync, map } from "../../../../domain/either.js";
 import { Instant } from "../../../../domain/values/instant.js";
 import { STATUSES } from "../../../../domain/values/status.js";
+import { ExternalId } from "../../../../domain/values/text.js";
 import { etagOf, versionList } from "../../routing/etags.js";
 import { invalidRequest } from "../../problems/failures.js";
 import { cursor, encodeCursor } from "../../input/cursor.js";
-import { accountId, pageSize, parsedBy, wholeNumber } from "../../input/fields.js";
+import { accountId, pageSize, parsedBy, text, wholeNumber } from "../../input/fields.js";
 import { route } from "../../routing/route.js";
 import { ACCOUNT, accountParams, ACCOUNTS, email } from "./bodies.js";
 import { accountSchema, ETAG, int64, toAccountBody } from "./responses.js";
@@ -39,6 +40,26 @@ const getAccount = route(
         ? { status: 304, headers: etag }
         : { body: toAccountBody(view), headers: etag };
     }),
+);
+
+export const findByExternalId = route(
+  {
+    method: "get",
+    path: `${ACCOUNTS}/external/{externalId}`,
+    operationId: "findAccountByExternalId",
+    scope: "read",
+    tag: "Accounts",
+    summary: "Find an account by the caller's own id",
+    description: "From the write model, so it shows every command that has been answered.",
+    params: z.object({ externalId: text(ExternalId, { examples: ["savings-1815"] }) }),
+    success: { status: 200, description: "The account.", schema: accountSchema, headers: ETAG },
+    errors: ["AccountNotFound"],
+  },
+  async ({ params }, { accounts }) =>
+    map(await accounts.byExternalId(params.externalId), (view) => ({
+      body: toAccountBody(view),
+      headers: { ETag: etagOf(view.version) },
+    })),
 );
 
 const findByEmail = route(

@@ -5,7 +5,7 @@ import { available } from "../../../../domain/account/funds.js";
 import { noFieldLeft } from "../../../../domain/fields.js";
 import { inMajorUnits } from "../../../../domain/values/currency.js";
 import { isoTime } from "../../../../domain/values/instant.js";
-import { LIFECYCLES, STATUSES } from "../../../../domain/values/status.js";
+import { ACCOUNT_KINDS, LIFECYCLES, STATUSES } from "../../../../domain/values/status.js";
 import { etagOf } from "../../routing/etags.js";
 import type { Reply } from "../../routing/reply.js";
 
@@ -28,14 +28,25 @@ export const accountSchema = z
     balance: z.string().describe("The amount as display text."),
     held: int64.describe("The sum of the open holds."),
     overdraftLimit: int64,
-    available: int64.describe("What can be spent: amount − held + overdraftLimit."),
+    available: int64.describe(
+      "What can be spent: amount − held + overdraftLimit. It does not limit an EXTERNAL account.",
+    ),
     status: z.enum(STATUSES),
     state: z.enum(LIFECYCLES),
     metadata: z.record(z.string(), z.string()).nullable(),
-    erased: z.boolean().describe("When true, the contacts, personal info, address and metadata are null."),
+    erased: z
+      .boolean()
+      .describe(
+        "When true, the name, external id, owner id, contacts, personal info, address and metadata are null.",
+      ),
     version: int64,
     createdAt: z.iso.datetime(),
     updatedAt: z.iso.datetime(),
+    name: personal,
+    externalId: personal,
+    ownerId: personal,
+    kind: z.enum(ACCOUNT_KINDS),
+    decimals: z.int().describe("How many decimals the currency has."),
   })
   .meta({ id: "Account" });
 
@@ -55,7 +66,19 @@ export function toAccountBody(view: AccountView): AccountBody {
     state,
     ...others
   } = view;
-  const { erased, contactInfo, personalInfo, address, metadata, ...rest } = others;
+  const {
+    erased,
+    contactInfo,
+    personalInfo,
+    address,
+    metadata,
+    name,
+    externalId,
+    ownerId,
+    kind,
+    decimals,
+    ...rest
+  } = others;
   const { email, phone, ...restOfContacts } = contactInfo ?? { email: null, phone: null };
   const { bio, imageUrl, ...restOfInfo } = personalInfo ?? { bio: null, imageUrl: null };
   const { country, city, postCode, ...restOfAddress } = address ?? {
@@ -75,7 +98,7 @@ export function toAccountBody(view: AccountView): AccountBody {
     postCode,
     amount,
     currency,
-    balance: `${inMajorUnits(amount, currency)} ${currency}`,
+    balance: `${inMajorUnits(amount, decimals)} ${currency}`,
     held,
     overdraftLimit,
     available: available(view),
@@ -86,6 +109,11 @@ export function toAccountBody(view: AccountView): AccountBody {
     version,
     createdAt: isoTime(createdAt),
     updatedAt: isoTime(updatedAt),
+    name,
+    externalId,
+    ownerId,
+    kind,
+    decimals,
   };
 }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import { left, type Either } from "../../../../domain/either.js";
 import { depositRoute, movementBody, withdrawRoute } from "../accounts/money-routes.js";
-import { createAccount, newAccountBody } from "../accounts/profile-routes.js";
+import { createAccount, newAccountFields } from "../accounts/open-account-route.js";
 import { idempotencyKey } from "../../routing/command-route.js";
 import type { Failure } from "../../problems/failures.js";
 import { accountId } from "../../input/fields.js";
@@ -10,7 +10,7 @@ import { validate } from "../../input/validate.js";
 import type { Reply } from "../../routing/reply.js";
 import type { RawRequest } from "../../routing/route.js";
 import type { Services } from "../services.js";
-import { transferOrder } from "../transfers/transfer-bodies.js";
+import { transferFields } from "../transfers/transfer-requests.js";
 import { transferRoute } from "../transfers/transfer-routes.js";
 
 const ROUTES = { deposit: depositRoute, withdraw: withdrawRoute, transfer: transferRoute, createAccount };
@@ -20,8 +20,8 @@ const keyed = { idempotencyKey: idempotencyKey.optional() };
 /** For OpenAPI only. Each item is validated by its own route, so that it can fail alone. */
 export const documentedItem = z.union([
   movementBody.extend({ type: z.enum(["deposit", "withdraw"]), accountId, ...keyed }),
-  transferOrder.extend({ type: z.literal("transfer"), ...keyed }),
-  newAccountBody.extend({ type: z.literal("createAccount"), ...keyed }),
+  transferFields.extend({ type: z.literal("transfer"), ...keyed }),
+  newAccountFields.extend({ type: z.literal("createAccount"), ...keyed }),
 ]);
 
 const envelope = z.looseObject({ type: z.enum(["deposit", "withdraw", "transfer", "createAccount"]) });

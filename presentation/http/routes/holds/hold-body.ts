@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { type Hold } from "../../../../domain/account/hold.js";
+import type { Hold } from "../../../../domain/account/hold.js";
 import { noFieldLeft } from "../../../../domain/fields.js";
 import { isoTime } from "../../../../domain/values/instant.js";
 import { HOLD_STATES } from "../../../../domain/values/status.js";
+import { shownText } from "../../input/details.js";
 import { int64, moneySchema } from "../accounts/responses.js";
 
 export const holdSchema = z
@@ -11,11 +12,12 @@ export const holdSchema = z
     transactionId: z.string(),
     balance: moneySchema.describe("What was set aside."),
     state: z.enum(HOLD_STATES),
-    capturedAmount: int64,
+    capturedAmount: int64.describe("All that has been spent of it."),
     expiresAt: z.iso.datetime().nullable(),
     createdAt: z.iso.datetime(),
     settledAt: z.iso.datetime().nullable().describe("When it was captured, released or recorded as expired."),
     version: int64.describe("The account's version when the hold last changed."),
+    ...shownText,
   })
   .meta({ id: "Hold" });
 
@@ -26,6 +28,8 @@ export function toHoldBody(hold: Hold): z.infer<typeof holdSchema> {
     money,
     state,
     captured,
+    drawn: _drawn,
+    details,
     expiresAt,
     placedAt,
     placedVersion: _,
@@ -44,5 +48,7 @@ export function toHoldBody(hold: Hold): z.infer<typeof holdSchema> {
     createdAt: isoTime(placedAt),
     settledAt: settledAt === null ? null : isoTime(settledAt),
     version,
+    description: details.description,
+    metadata: details.metadata,
   };
 }

@@ -1,18 +1,19 @@
 import { z } from "zod";
 import { commands } from "../../../../application/use-cases.js";
-import { type Hold } from "../../../../domain/account/hold.js";
+import type { Hold } from "../../../../domain/account/hold.js";
 import { left, map } from "../../../../domain/either.js";
 import { HOLD_STATES } from "../../../../domain/values/status.js";
+import { textFields, toDetails } from "../../input/details.js";
+import { addressableId, amount, money, time, transactionId } from "../../input/fields.js";
+import { invalidRequest } from "../../problems/failures.js";
+import { commandRoute } from "../../routing/command-route.js";
+import { etagOf } from "../../routing/etags.js";
+import type { Reply } from "../../routing/reply.js";
+import { route } from "../../routing/route.js";
 import { ACCOUNT, accountParams, ACCOUNTS } from "../accounts/bodies.js";
 import { SPENDING_ERRORS } from "../accounts/money-routes.js";
 import { ETAG } from "../accounts/responses.js";
-import { commandRoute } from "../../routing/command-route.js";
-import { etagOf } from "../../routing/etags.js";
-import { invalidRequest } from "../../problems/failures.js";
-import { addressableId, amount, money, time, transactionId } from "../../input/fields.js";
 import { byVersion, pageSchema, positionIn, toPage } from "../paging.js";
-import type { Reply } from "../../routing/reply.js";
-import { route } from "../../routing/route.js";
 import { holdSchema, toHoldBody } from "./hold-body.js";
 
 const HOLDS = `${ACCOUNT}/holds`;
@@ -40,6 +41,7 @@ const place = commandRoute(
       transactionId: addressableId,
       balance: money,
       expiresAt: time("up", "From this instant on, the money is free again.").nullable().default(null),
+      ...textFields,
     }),
     success: {
       status: 201,
@@ -50,8 +52,14 @@ const place = commandRoute(
     errors: [...SPENDING_ERRORS, "ExpiryInPast"],
   },
   {
-    command: ({ params, body: { transactionId, balance, expiresAt } }) =>
-      commands.placeHold({ accountId: params.id, transactionId, money: balance, expiresAt }),
+    command: ({ params, body: { transactionId, balance, expiresAt, ...text } }) =>
+      commands.placeHold({
+        accountId: params.id,
+        transactionId,
+        money: balance,
+        expiresAt,
+        details: toDetails(text),
+      }),
     present: (hold) =>
       withHold(hold, {
         Location: `${ACCOUNTS}/${hold.accountId}/holds/${encodeURIComponent(hold.transactionId)}`,
@@ -76,7 +84,7 @@ const capture = commandRoute(
     summary: "Withdraw all or part of a hold",
     description: "The rest is released. The same capture again gets the first answer.",
     body: z
-      .strictObject({ amount: amount.optional().describe("The default is the whole hold.") })
+      .strictObject({ amount: amount.optional().describe("The default is all that remains of the hold.") })
       .prefault({}),
     errors: [...SETTLE_ERRORS, "CaptureExceedsHold", "AccountFrozen"],
   },
@@ -118,13 +126,8 @@ const list = route(
     const { size, state = position.value.state } = query;
     if (state !== (position.value.state ?? state))
       return left(invalidRequest("state", "must be the one that the cursor was made for"));
-    return map(await history.holds(params.id, state, position.value.after, size + 1), (holds) => ({
-      body: toPage(
-        holds,
-        size,
-        (hold) => ({ ...position.value, state, after: hold.placedVersion }),
-        toHoldBody,
-      ),
+    return map(await history.holds(params.id, state, position.value.after, size), (holds) => ({
+      body: toPage(holds, (hold) => ({ ...position.value, state, after: hold.placedVersion }), toHoldBody),
     }));
   },
 );

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { MovementEvent } from "../../../../application/queries/history.js";
 import { SOURCES } from "../../../../domain/account/events.js";
 import { noFieldLeft } from "../../../../domain/fields.js";
+import { shownDetails } from "../../input/details.js";
 import { int64 } from "../accounts/responses.js";
 
 export const lineSchema = z
@@ -16,6 +17,7 @@ export const lineSchema = z
     postingIndex: z.int().optional().describe("For a transfer."),
     counterpartyAccountId: z.guid().optional().describe("For a transfer."),
     eventId: z.guid(),
+    ...shownDetails,
   })
   .meta({ id: "StatementLine" });
 
@@ -24,8 +26,9 @@ export type Line = z.infer<typeof lineSchema>;
 export function toLine(event: MovementEvent): Line {
   const { eventId, eventType, version, timestamp, ...others } = event;
   const { accountId: _, aggregateId: __, createdAt: ___, updatedAt: ____, ...facts } = others;
-  const { transactionId, source, balance, balanceAfter, postingIndex, counterpartyAccountId, ...rest } =
+  const { transactionId, source, balance, balanceAfter, postingIndex, counterpartyAccountId, ...details } =
     facts;
+  const { description = null, metadata = null, effectiveAt = null, ...rest } = details;
   noFieldLeft(rest);
   return {
     version,
@@ -38,5 +41,8 @@ export function toLine(event: MovementEvent): Line {
     postingIndex,
     counterpartyAccountId,
     eventId,
+    description,
+    metadata,
+    effectiveAt,
   };
 }

@@ -65,8 +65,8 @@ const transactions = route(
         },
       });
     }
-    return map(await statement.value(after, size + 1), (events) => ({
-      body: toPage(events, size, ({ version }) => ({ ...position.value, from, to, after: version }), toLine),
+    return map(await statement.value.read(after, size), (events) => ({
+      body: toPage(events, ({ version }) => ({ ...position.value, from, to, after: version }), toLine),
       headers: { Vary: "Accept" },
     }));
   },

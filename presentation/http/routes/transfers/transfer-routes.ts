@@ -1,17 +1,32 @@
 import { z } from "zod";
 import { commands } from "../../../../application/use-cases.js";
-import { map } from "../../../../domain/either.js";
+import { flatMap, left, map, right } from "../../../../domain/either.js";
 import type { Transfer } from "../../../../domain/transfer/transfer.js";
+import type { InvalidRequest } from "../../problems/failures.js";
 import { SPENDING_ERRORS } from "../accounts/money-routes.js";
 import { commandRoute } from "../../routing/command-route.js";
-import { addressableId, transactionId } from "../../input/fields.js";
+import { transactionId } from "../../input/fields.js";
 import type { Reply } from "../../routing/reply.js";
 import { route } from "../../routing/route.js";
-import { toTransferBody, transferOrder, transferSchema, type TransferBody } from "./transfer-bodies.js";
+import { toTransferBody, transferSchema, type TransferBody } from "./transfer-bodies.js";
+import {
+  misfitsOf,
+  reversalBody,
+  toReversalOrder,
+  toTransferOrder,
+  transferBody,
+} from "./transfer-requests.js";
 
 const TRANSFERS = "/api/v1/transfers";
 const TRANSFER = `${TRANSFERS}/{transactionId}`;
-const POSTING_ERRORS = [...SPENDING_ERRORS, "BalanceOverflow"] as const;
+const POSTING_ERRORS = [
+  ...SPENDING_ERRORS,
+  "HoldNotFound",
+  "HoldExpired",
+  "HoldNotOpen",
+  "ConditionFailed",
+  "EffectiveInFuture",
+] as const;
 
 const params = z.object({ transactionId });
 
@@ -37,12 +52,12 @@ export const transferRoute = commandRoute(
     summary: "Move money between accounts",
     description:
       "The postings are applied in order, all or none. A refusal names its posting in `postingIndex`.",
-    body: transferOrder,
+    body: transferBody,
     success: made,
     errors: POSTING_ERRORS,
   },
   {
-    command: ({ body }) => commands.transfer(body.transactionId, body.postings),
+    command: ({ body }) => commands.transfer(toTransferOrder(body)),
     present: (answer) => created(answer),
   },
 );
@@ -54,18 +69,21 @@ const reverse = commandRoute(
     operationId: "reverseTransfer",
     scope: "money",
     tag: "Transfers",
-    summary: "Undo a transfer",
+    summary: "Return all or part of a transfer",
     description: "A new transfer of the same postings, turned round and last first, under the usual rules.",
     params,
-    body: z.strictObject({ transactionId: addressableId }),
+    body: reversalBody,
     success: made,
-    errors: [...POSTING_ERRORS, "TransferNotFound", "AlreadyReversed"],
+    errors: [...POSTING_ERRORS, "TransferNotFound", "AlreadyReversed", "ReversalExceedsTransfer"],
   },
   {
     command: async ({ params, body }, { history }) =>
-      map(await history.transfer(params.transactionId), (original) =>
-        commands.reverseTransfer(original, body.transactionId),
-      ),
+      flatMap(await history.transfer(params.transactionId), (original) => {
+        const errors = misfitsOf(body, original.postings.length);
+        return errors.length > 0
+          ? left<InvalidRequest>({ kind: "InvalidRequest", errors })
+          : right(commands.reverseTransfer(original, toReversalOrder(body)));
+      }),
     present: (answer) => created(answer),
   },
 );

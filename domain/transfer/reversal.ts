@@ -1,0 +1,87 @@
+import { left, map, type Either } from "../either.js";
+import { sameDetails, type Details } from "../values/details.js";
+import type { Instant } from "../values/instant.js";
+import { Amount } from "../values/money.js";
+import type { TransactionId } from "../values/text.js";
+import { makeTransfer, type Finder, type MadeTransfer, type TransferError } from "./make-transfer.js";
+import { PLAIN_TERMS, sameTerms, type Refund, type Transfer, type TransferTerms } from "./transfer.js";
+
+export interface ReversalOrder {
+  readonly transactionId: TransactionId;
+  /** Each posting at most once. Null returns all that remains. */
+  readonly refunds: readonly Refund[] | null;
+  readonly details: Details;
+}
+
+export interface AlreadyReversed {
+  readonly kind: "AlreadyReversed";
+  readonly reversedBy: TransactionId;
+}
+
+export interface ReversalExceedsTransfer {
+  readonly kind: "ReversalExceedsTransfer";
+  readonly postingIndex: number;
+  readonly remaining: number;
+}
+
+export type ReversalError<Missing> = TransferError<Missing> | AlreadyReversed | ReversalExceedsTransfer;
+
+export interface MadeReversal extends MadeTransfer {
+  /** The transfer that was reversed, as this leaves it. */
+  readonly original: Transfer;
+}
+
+const termsOf = ({ refunds }: ReversalOrder): TransferTerms => ({
+  ...PLAIN_TERMS,
+  refunds: refunds?.toSorted((a, b) => a.postingIndex - b.postingIndex) ?? null,
+});
+
+/** Whether `order` is a retry of the reversal that made `first`. */
+export const isReversalOf = (first: Transfer, original: TransactionId, order: ReversalOrder): boolean =>
+  first.reverses === original &&
+  sameTerms(first.terms, termsOf(order)) &&
+  sameDetails(first.details, order.details);
+
+export function reverse<Missing extends object>(
+  original: Transfer,
+  order: ReversalOrder,
+  find: Finder<Missing>,
+  now: Instant,
+): Either<ReversalError<Missing>, MadeReversal> {
+  const { transactionId, refunds, details } = order;
+  if (original.reversedBy !== null) return left({ kind: "AlreadyReversed", reversedBy: original.reversedBy });
+
+  const remaining = original.postings.map(
+    ({ money }, index) => money.amount - (original.reversedAmounts[index] ?? 0),
+  );
+  const excess = refunds?.find(({ postingIndex, amount }) => amount > (remaining[postingIndex] ?? 0));
+  if (excess !== undefined) {
+    const { postingIndex } = excess;
+    return left({ kind: "ReversalExceedsTransfer", postingIndex, remaining: remaining[postingIndex] ?? 0 });
+  }
+
+  const returned = remaining.map((all, index) =>
+    refunds ? (refunds.find(({ postingIndex }) => postingIndex === index)?.amount ?? 0) : all,
+  );
+  // Last posting first, so that money goes back along the way it came.
+  const postings = original.postings
+    .flatMap(({ from, to, money: { currency } }, index) => {
+      const amount = Amount.parse(returned[index] ?? 0);
+      return amount.ok ? [{ from: to, to: from, money: { amount: amount.value, currency } }] : [];
+    })
+    .reverse();
+  const isPartial = returned.some((amount, index) => amount !== remaining[index]);
+
+  return map(
+    makeTransfer({ transactionId, postings, terms: termsOf(order), details }, find, now),
+    ({ transfer, changes }) => ({
+      transfer: { ...transfer, reverses: original.transactionId, isPartial },
+      changes,
+      original: {
+        ...original,
+        reversedAmounts: returned.map((amount, index) => amount + (original.reversedAmounts[index] ?? 0)),
+        reversedBy: isPartial ? null : transactionId,
+      },
+    }),
+  );
+}

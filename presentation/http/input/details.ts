@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { noFieldLeft, type Exactly } from "../../../domain/fields.js";
+import type { Details } from "../../../domain/values/details.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import { Description } from "../../../domain/values/text.js";
+import { metadata, text, time } from "./fields.js";
+
+// None has a default, so that a request without them keeps the digest that release 1 stored for it.
+export const textFields = {
+  description: text(Description, {
+    description: "Part of the books: an erasure leaves it.",
+    examples: ["Order 17"],
+  }).nullish(),
+  metadata: metadata.nullish(),
+};
+
+export const detailFields = {
+  ...textFields,
+  effectiveAt: time("down", "The date that reports may book it on. Not in the future.").nullish(),
+};
+
+type DetailFields = z.infer<z.ZodObject<typeof detailFields>>;
+
+/** Empty text is the same as none. */
+export function toDetails<Given extends DetailFields>(given: Exactly<Given, DetailFields>): Details {
+  const { description, metadata, effectiveAt, ...rest }: DetailFields = given;
+  noFieldLeft(rest);
+  return {
+    description: description || null,
+    metadata: metadata && Object.keys(metadata).length > 0 ? metadata : null,
+    effectiveAt: effectiveAt ?? null,
+  };
+}
+
+export const shownText = {
+  description: z.string().nullable(),
+  metadata: z.record(z.string(), z.string()).nullable(),
+};
+export const shownDetails = { ...shownText, effectiveAt: z.iso.datetime().nullable() };
+
+export function showDetails({
+  description,
+  metadata,
+  effectiveAt,
+  ...rest
+}: Details): z.infer<z.ZodObject<typeof shownDetails>> {
+  noFieldLeft(rest);
+  return { description, metadata, effectiveAt: effectiveAt === null ? null : isoTime(effectiveAt) };
+}

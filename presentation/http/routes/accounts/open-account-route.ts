@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { commands, type CurrencyUseCases } from "../../../../application/use-cases.js";
+import type { Opening } from "../../../../domain/account/profile.js";
+import { Currency } from "../../../../domain/values/currency.js";
+import { OverdraftLimit } from "../../../../domain/values/money.js";
+import { ACCOUNT_KINDS } from "../../../../domain/values/status.js";
+import { currency, metadata, minorUnits } from "../../input/fields.js";
+import { commandRoute } from "../../routing/command-route.js";
+import { etagOf } from "../../routing/etags.js";
+import { ACCOUNTS, address, contactInfo, identity, personalInfo, toIdentity } from "./bodies.js";
+import { accountSchema, ETAG, toAccountBody } from "./responses.js";
+
+// New fields go last and have no default, so that a request without them keeps the digest that release 1 stored.
+export const newAccountFields = z.strictObject({
+  contactInfo: contactInfo.nullish(),
+  personalInfo: personalInfo.prefault({}),
+  address: address.prefault({}),
+  currency: currency.default(Currency.default),
+  ...identity,
+  kind: z
+    .enum(ACCOUNT_KINDS)
+    .optional()
+    .describe(
+      "The default is STANDARD. EXTERNAL stands for money outside, and may be below zero without a limit.",
+    ),
+  metadata: metadata.nullish(),
+  overdraftLimit: minorUnits(OverdraftLimit, { examples: [5000] }).optional(),
+});
+
+const newAccountBody = newAccountFields
+  .meta({ examples: [{ contactInfo: { email: "ada@example.com", phone: "+44 20 7946 0000" } }] })
+  .refine(({ contactInfo, name, externalId }) => (contactInfo ?? name ?? externalId ?? null) !== null, {
+    path: ["contactInfo"],
+    message: "is required, unless there is a name or an externalId",
+  });
+
+function toOpening(body: z.infer<typeof newAccountFields>, currencies: CurrencyUseCases): Opening {
+  const {
+    contactInfo,
+    personalInfo,
+    address,
+    currency,
+    kind = "STANDARD",
+    metadata,
+    overdraftLimit,
+    ...identity
+  } = body;
+  const decimals = currencies.decimalsOf(currency);
+  if (decimals === undefined) throw new Error("An undefined currency has passed validation");
+  return {
+    profile: { contactInfo: contactInfo ?? null, personalInfo, address, ...toIdentity(identity) },
+    terms: { kind, currency, decimals },
+    metadata: metadata ?? undefined,
+    overdraftLimit,
+  };
+}
+
+export const createAccount = commandRoute(
+  {
+    method: "post",
+    path: ACCOUNTS,
+    operationId: "createAccount",
+    scope: "write",
+    tag: "Accounts",
+    summary: "Open an account",
+    description:
+      "It needs one of `contactInfo`, `name` and `externalId`. The kind EXTERNAL or an `overdraftLimit` needs the scope `money` as well.",
+    body: newAccountBody,
+    success: {
+      status: 201,
+      description: "The new account.",
+      schema: accountSchema,
+      headers: { ...ETAG, Location: "The account's path." },
+    },
+    errors: ["ExternalIdTaken", "EmailTaken", "PhoneTaken", "EmailRejected"],
+  },
+  {
+    furtherScope: ({ body }) =>
+      body.kind === "EXTERNAL" || body.overdraftLimit !== undefined ? "money" : undefined,
+    command: ({ body }, { newAccountId, currencies }) =>
+      commands.openAccount(newAccountId(), toOpening(body, currencies)),
+    present: (account) => ({
+      body: toAccountBody(account),
+      headers: { Location: `${ACCOUNTS}/${account.id}`, ETag: etagOf(account.version) },
+    }),
+  },
+);
