@@ -23,6 +23,8 @@ function mayImport(files, layers, packages) {
   return { files: [files], ignores: TESTS, rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
+// A field that is left out on purpose is destructured to a name that begins with an underscore.
+const UNUSED = ["error", { varsIgnorePattern: "^_", argsIgnorePattern: "^_" }];
 const CORE = ["domain", "application"];
 const ADAPTERS = [...CORE, "infrastructure"];
 const NODE = "node:.*";
@@ -42,15 +44,14 @@ export default defineConfig(
     },
   },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     ignores: [...TESTS, "*.config.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      // A field that is left out on purpose is destructured to a name that begins with an underscore.
-      "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^_", argsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-unused-vars": UNUSED,
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/switch-exhaustiveness-check": [
         "error",
@@ -61,13 +62,23 @@ export default defineConfig(
   },
   // The brand parsers: a cast there is the proof that a value was checked.
   { files: ["domain/values/*.ts"], rules: { "@typescript-eslint/consistent-type-assertions": "off" } },
-  { files: TESTS, rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  {
+    files: TESTS,
+    rules: { "@typescript-eslint/no-non-null-assertion": "off", "@typescript-eslint/no-unused-vars": UNUSED },
+  },
 
   mayImport("domain/**", ["domain"], []),
   mayImport("application/**", CORE, []),
   mayImport("application/events/**", CORE, ["zod"]),
   mayImport("infrastructure/**", ADAPTERS, [NODE, "pino", "uuid"]),
-  mayImport("infrastructure/postgres/**", ADAPTERS, [NODE, "pg", "postgrator", "env-paths", "zod"]),
+  mayImport("infrastructure/postgres/**", ADAPTERS, [
+    NODE,
+    "pg",
+    "postgrator",
+    "env-paths",
+    "cockatiel",
+    "zod",
+  ]),
   mayImport("infrastructure/contacts/**", ADAPTERS, [NODE, "libphonenumber-js"]),
   mayImport("infrastructure/access/**", ADAPTERS, [NODE, "jose"]),
   mayImport("infrastructure/kafka/**", ADAPTERS, [
@@ -85,8 +96,9 @@ export default defineConfig(
   mayImport(
     "presentation/**",
     [...CORE, "presentation"],
-    [NODE, "express", "zod", "helmet", "commander", "csv-stringify", "negotiator"],
+    [NODE, "express", "zod", "helmet", "commander", "csv-parse", "csv-stringify", "iconv-lite", "negotiator"],
   ),
+  mayImport("presentation/console/**", ["presentation"], ["preact", "uplot"]),
   mayImport("bootstrap/**", LAYERS, [NODE, "zod", "fastest-levenshtein"]),
   // A checker that shared code with the product would share its mistakes.
   {

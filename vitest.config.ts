@@ -5,7 +5,7 @@ const LAYERS = "{domain,application,infrastructure,presentation,bootstrap}";
 
 /** Suites that crash or replicate servers, wait out timeouts, install packages or drive a browser. */
 const SLOW = [
-  "{chaos,console,deploy,embedded,faults,package,replicated,security,shared-databases,upgrade}/*",
+  "{chaos,console,deploy,embedded,faults,import,package,replicated,security,shared-databases,upgrade}/*",
   "api/{heavy-callers,limits}",
   "contracts/openapi",
   "delivery/outages",

@@ -15,6 +15,8 @@ import { reverseTransfer, transfer } from "./commands/transfers.js";
 import type { Currencies } from "./currencies/currencies.js";
 import type { AccountQueries } from "./queries/account-queries.js";
 import type { HistoryQueries } from "./queries/history-queries.js";
+import type { LedgerSearch } from "./queries/ledger-search.js";
+import type { ReportQueries } from "./reports/report-queries.js";
 
 /** Each gives a `Command`, which `CommandService` runs. */
 export const commands = {
@@ -47,7 +49,12 @@ export type CurrencyUseCases = Pick<Currencies, "define" | "list" | "learn" | "d
 export interface Queries {
   readonly accounts: Pick<
     AccountQueries,
-    "byId" | "byExternalId" | "byEmail" | "byEmailAtLeast" | "list" | "count"
+    "byId" | "byExternalId" | "byEmail" | "byEmailAtLeast" | "textSearch" | "list" | "count"
   >;
-  readonly history: Pick<HistoryQueries, "statement" | "balance" | "events" | "holds" | "hold" | "transfer">;
+  readonly history: Pick<
+    HistoryQueries,
+    "statement" | "balance" | "events" | "changes" | "holds" | "hold" | "transfer"
+  >;
+  readonly ledger: LedgerSearch;
+  readonly reports: ReportQueries;
 }

@@ -3,6 +3,7 @@ import { Argument, Command } from "commander";
 import { chart } from "./chart.js";
 import { Rig } from "./rig.js";
 import { describe, type Figures } from "./statistics.js";
+import { search, reports, importing } from "./suites/finding.js";
 import { rebuild } from "./suites/rebuild.js";
 import { scale } from "./suites/scale.js";
 import { soak } from "./suites/soak.js";
@@ -11,7 +12,7 @@ import { variants } from "./suites/variants.js";
 import { judge } from "./targets.js";
 import { watchSteal } from "./usage.js";
 
-const SUITES = { throughput, variants, scale, rebuild, soak };
+const SUITES = { throughput, variants, scale, rebuild, search, reports, import: importing, soak };
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))

@@ -21,6 +21,8 @@ const TARGETS: readonly Target[] = [
   ["memory under load, MB", "memory under load/megabytes", undefined, "≤", 300],
   ["idle, % of a core", "idle/percentOfCore", undefined, "≤", 2],
   ["rebuild, accounts/s", "rebuild", "plain bulk insert", "≥", 0.5],
+  ["totals of 1,000,000 movements, ms", "totals/ms", undefined, "≤", 3_000],
+  ["import, rows/s", "import", undefined, "≥", 5_000],
   ["memory in a rebuild, MB", "rebuild/megabytes", undefined, "≤", 300],
   ...["deposits", "reads by id", "reads by email", "statement's last page", "list's last page"].map(
     (name): Target => [`${name}, ten times the data`, `${name} ×10`, `${name} ×1`, "≥", 0.8],

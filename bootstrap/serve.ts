@@ -1,24 +1,25 @@
 import { once } from "node:events";
-import { deploymentMismatch } from "../infrastructure/postgres/schema/deployment.js";
-import { monitorReplication, monitorServer } from "../infrastructure/postgres/failover/server-monitor.js";
 import { reapFrozenSessions } from "../infrastructure/postgres/connection/reaper.js";
+import { monitorReplication, monitorServer } from "../infrastructure/postgres/failover/server-monitor.js";
+import { deploymentMismatch } from "../infrastructure/postgres/schema/deployment.js";
+import { buildLargeIndexes } from "../infrastructure/postgres/schema/large-indexes.js";
 import { createLogger } from "../infrastructure/system/logger.js";
 import { PACKAGE_ROOT } from "../infrastructure/system/package-root.js";
 import type { Serving } from "../presentation/cli/actions.js";
 import { gate } from "../presentation/http/access/gate.js";
-import { createApp } from "../presentation/http/server/app.js";
-import type { Phase } from "../presentation/http/server/health.js";
 import { Capacity } from "../presentation/http/limits/capacity.js";
 import { UnsentAnswers } from "../presentation/http/limits/unsent-answers.js";
+import { createApp } from "../presentation/http/server/app.js";
+import type { Phase } from "../presentation/http/server/health.js";
 import { listen } from "../presentation/http/server/server.js";
 import { accessPolicy } from "./access.js";
 import { prepareWhenUp } from "./prepare-database.js";
 import { withResources } from "./resources.js";
 import { startRole } from "./roles.js";
 import type { Settings } from "./settings/settings.js";
+import { topicsOf } from "./settings/topics.js";
 import { describeStores, openStores } from "./stores.js";
 import { openTelemetry } from "./telemetry.js";
-import { topicsOf } from "./settings/topics.js";
 import { VERSION } from "./version.js";
 import { wire } from "./wiring.js";
 
@@ -77,6 +78,7 @@ export function serve(
     for (const worker of roles.flatMap((role) => startRole(role, stores, wiring, logger))) {
       workers.addWorker(worker);
     }
+    workers.addWorker(buildLargeIndexes(stores.indexDatabase, logger));
     workers.addWorker(reapFrozenSessions(stores.database, logger));
     workers.addWorker(monitorServer(postgres, wiring.guard, logger));
     ready = true;

@@ -37,6 +37,8 @@ export interface Stores {
   readonly keyedDatabase: Database;
   /** A connection for commands alone, so that no number of slow reads can keep them waiting. */
   readonly commitDatabase: Database;
+  /** Connects only after an upgrade, for statements that may take hours. */
+  readonly indexDatabase: Database;
   readonly clock: DatabaseClock;
   readonly readStore: ReadStore;
   readonly epochs: EpochService;
@@ -66,6 +68,7 @@ export async function openStores(
   );
   const commitDatabase = resources.addCloseable(new Database(url, 1, logger, FOR_COMMITS));
 
+  const indexDatabase = resources.addCloseable(new Database(url, 3, logger));
   const mongo =
     settings.MONGO_URL === undefined
       ? undefined
@@ -102,6 +105,7 @@ export async function openStores(
     database,
     keyedDatabase,
     commitDatabase,
+    indexDatabase,
     readStore,
     epochs: epochsOf(database, kafka?.eventLog, mongoStore, logger),
     kafka,

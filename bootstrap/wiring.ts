@@ -1,6 +1,7 @@
 import { CommandService } from "../application/commands/command-service.js";
 import type { DueHolds } from "../application/commands/hold-sweeper.js";
 import { Currencies } from "../application/currencies/currencies.js";
+import { ImportService } from "../application/import/import-service.js";
 import { DeadLetterService } from "../application/operations/dead-letter-service.js";
 import { StatusService } from "../application/operations/status-service.js";
 import type { EventHandler } from "../application/projection/event-handler.js";
@@ -12,6 +13,7 @@ import { ActiveGeneration } from "../application/read-model/active-generation.js
 import { BackgroundRebuild } from "../application/rebuild/background-rebuild.js";
 import { GenerationBuilder } from "../application/rebuild/generation-builder.js";
 import { RebuildService } from "../application/rebuild/rebuild-service.js";
+import { ReportQueries } from "../application/reports/report-queries.js";
 import { topicAudit } from "../application/verify/events/topic-audit.js";
 import { VerifyService } from "../application/verify/verify-service.js";
 import { emailSpellings } from "../infrastructure/contacts/emails.js";
@@ -24,8 +26,7 @@ import { journalAudit } from "../infrastructure/postgres/history/journal-audit.j
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { JournalScrubber } from "../infrastructure/postgres/history/journal-scrubber.js";
 import { PostgresHistory } from "../infrastructure/postgres/history/postgres-history.js";
-import { postgresUnits } from "../infrastructure/postgres/postgres-units.js";
-import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
+import { PostgresLedgerSearch } from "../infrastructure/postgres/history/postgres-ledger-search.js";
 import { journalReplay } from "../infrastructure/postgres/outbox/journal-replay.js";
 import { journalScan } from "../infrastructure/postgres/outbox/journal-scan.js";
 import { outboxBacklog } from "../infrastructure/postgres/outbox/outbox-backlog.js";
@@ -33,11 +34,15 @@ import { Outbox } from "../infrastructure/postgres/outbox/outbox.js";
 import { PollingPublisher } from "../infrastructure/postgres/outbox/polling-publisher.js";
 import { PostgresDeadLetters } from "../infrastructure/postgres/outbox/postgres-dead-letters.js";
 import { PostgresKeys } from "../infrastructure/postgres/postgres-keys.js";
+import { postgresUnits } from "../infrastructure/postgres/postgres-units.js";
 import { PostgresBuildLog } from "../infrastructure/postgres/read-model/postgres-build-log.js";
 import {
   generationsToRead,
   generationsToWrite,
 } from "../infrastructure/postgres/read-model/postgres-generations.js";
+import { PostgresReports } from "../infrastructure/postgres/reports/postgres-reports.js";
+import { unbuiltIndexes } from "../infrastructure/postgres/schema/large-indexes.js";
+import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import { readWriteSide } from "../infrastructure/postgres/status.js";
 import { newAccountId } from "../infrastructure/system/new-account-id.js";
 import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
@@ -131,6 +136,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const status = new StatusService({
     dependencies: stores.dependencies,
     migrations: () => migrationLevels(database),
+    unbuiltIndexes: () => unbuiltIndexes(database),
     writeSide: () => readWriteSide(database, deployment),
     consumers: kafka,
     generations,
@@ -142,6 +148,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
 
   const keys = new PostgresKeys(keyedDatabase);
   const operations = {
+    imports: new ImportService(new CommandService(repository, {}), writeModel, newAccountId),
     keys,
     rebuilds,
     backgroundRebuild,
@@ -155,6 +162,8 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     commands,
     accounts,
     history,
+    ledger: new PostgresLedgerSearch(database),
+    reports: new ReportQueries(new PostgresReports(database)),
     newAccountId,
     currencies: new Currencies(postgresUnits(database)),
     erasures: new JournalScrubber(database),

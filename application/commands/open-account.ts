@@ -7,7 +7,7 @@ import type { EmailTaken, ExternalIdTaken, PhoneTaken } from "./errors.js";
 import { contactsAreFree, externalIdIsFree } from "./uniqueness.js";
 import { verifyEmail, type EmailRejected } from "./verifiers.js";
 
-type OpeningError = ExternalIdTaken | EmailTaken | PhoneTaken | EmailRejected;
+export type OpeningError = ExternalIdTaken | EmailTaken | PhoneTaken | EmailRejected;
 
 export function openAccount(id: AccountId, opening: Opening): Command<OpeningError, "account"> {
   const { contactInfo, externalId } = opening.profile;

@@ -30,6 +30,7 @@ interface Consumers {
 export interface StatusSources {
   readonly dependencies: readonly Dependency[];
   readonly migrations: () => Attempt<NonNullable<Readings["migrations"]>>;
+  readonly unbuiltIndexes: () => Attempt<string[]>;
   readonly writeSide: () => Attempt<WriteSide>;
   /** Undefined where the relay calls the projector itself. */
   readonly consumers: Consumers | undefined;
@@ -69,6 +70,7 @@ export class StatusService {
     };
 
     const ofConsumers = consumers && known(consumers.obstacle());
+    const ofIndexes = known(this.sources.unbuiltIndexes());
     const ofStores = Promise.all(
       dependencies.flatMap(({ problems }) => (problems ? [known(problems())] : [])),
     );
@@ -91,16 +93,21 @@ export class StatusService {
       ]);
     const storeProblems = (await ofStores).flatMap((problems) => problems ?? []);
     const obstacle = await ofConsumers;
+    const unbuiltIndexes = await ofIndexes;
     finished.abort();
 
     const readings: Readings = {
       stores,
       migrations,
+      unbuiltIndexes,
       epoch: writeSide?.epoch ?? null,
       eventsWritten: writeSide?.eventsWritten ?? null,
       outbox: writeSide?.outbox ?? null,
       consumerLag,
-      readModel: { store: store.kind, ...(readModel ?? { generation: null, condition: "unknown" }) },
+      readModel: {
+        store: store.kind,
+        ...(readModel ?? { generation: null, condition: "unknown", needsUpgrade: false }),
+      },
       rebuild: build ? { ...progressOf(build), running: running !== false } : null,
       deadLetters,
     };

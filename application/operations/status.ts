@@ -22,6 +22,8 @@ export interface Readings {
     readonly cause?: string;
   }[];
   readonly migrations: { readonly applied: number; readonly latest: number } | null;
+  /** Indexes that the service is still to build after an upgrade. Searches are slow until then. */
+  readonly unbuiltIndexes: readonly string[] | null;
   readonly epoch: number | null;
   /** Only its rate means anything: it also counts commits that were rolled back. */
   readonly eventsWritten: number | null;
@@ -31,6 +33,7 @@ export interface Readings {
     readonly store: ReadStoreKind;
     readonly generation: number | null;
     readonly condition: "complete" | "missing" | "outdated" | "unknown";
+    readonly needsUpgrade: boolean;
   };
   /** Also null when there is no unfinished rebuild. */
   readonly rebuild: (RebuildProgress & { readonly running: boolean }) | null;

@@ -1,11 +1,18 @@
 import { flatMap, left, map, right } from "../../domain/either.js";
 import type { AccountId } from "../../domain/values/account-id.js";
-import type { Email } from "../../domain/values/contact.js";
-import type { Status } from "../../domain/values/status.js";
+import { type Email, Phone } from "../../domain/values/contact.js";
 import type { ExternalId } from "../../domain/values/text.js";
 import type { AccountNotFound } from "../commands/errors.js";
-import type { AccountView, ListQuery } from "../read-model/account-view.js";
+import {
+  type TextSearch,
+  foldCase,
+  type AccountFilter,
+  isSearch,
+  type ListQuery,
+} from "../read-model/account-filter.js";
+import type { AccountView } from "../read-model/account-view.js";
 import type { ActiveGeneration } from "../read-model/active-generation.js";
+import { PROJECTION_VERSION } from "../read-model/generations.js";
 import type { GenerationIncomplete, ReadStore } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
 import type { Attempt } from "../runtime/unavailable.js";
@@ -49,17 +56,31 @@ export class AccountQueries {
     });
   }
 
+  /** The filter for what a person has typed: a phone, or the start of a name, an email or an external id. */
+  async textSearch(text: string): Attempt<TextSearch> {
+    // A query string makes a space of a plus that was not escaped.
+    const phone = Phone.parse(text.replace(/^ (?=\d)/, "+"));
+    const start = text.trimStart();
+    return map(phone.ok ? await this.writeModel.ownersOfPhone(phone.value) : right([]), (ids) => ({
+      keyPrefix: foldCase(start),
+      emailPrefix: start.toLowerCase(),
+      ids,
+    }));
+  }
+
   list(query: ListQuery): Attempt<AccountView[]> {
     return this.#read(
       (generation) => this.store.list(generation, query),
       () => this.writeModel.list(query),
+      query,
     );
   }
 
-  count(status: Status | undefined): Attempt<number> {
+  count(filter: AccountFilter, limit: number | undefined): Attempt<number> {
     return this.#read(
-      (generation) => this.store.count(generation, status),
-      () => this.writeModel.count(status),
+      (generation) => this.store.count(generation, filter, limit),
+      () => this.writeModel.count(filter, limit),
+      filter,
     );
   }
 
@@ -89,12 +110,15 @@ export class AccountQueries {
   async #read<A>(
     fromReadModel: (generation: number) => Attempt<A, GenerationIncomplete>,
     fromWriteModel: () => Attempt<A>,
+    filter: AccountFilter = {},
   ): Attempt<A> {
     const generation = await this.generation.get();
     if (!generation.ok) return generation;
-    if (generation.value === undefined) return fromWriteModel();
+    const active = generation.value;
+    if (active === undefined || (active.projection < PROJECTION_VERSION && isSearch(filter)))
+      return fromWriteModel();
 
-    const result = await fromReadModel(generation.value);
+    const result = await fromReadModel(active.number);
     if (result.ok) return result;
     return result.error.kind === "GenerationIncomplete" ? fromWriteModel() : left(result.error);
   }

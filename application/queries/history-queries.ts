@@ -11,19 +11,14 @@ import type { PublishedEvent } from "../events/schemas.js";
 import type { AccountView } from "../read-model/account-view.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import type { AccountQueries } from "./account-queries.js";
-import type { BalanceAtVersion, Found, History, MovementEvent } from "./history.js";
-
-/** From `from` on, and before `to`, so that adjoining periods share no line. */
-export interface Period {
-  readonly from?: Instant | undefined;
-  readonly to?: Instant | undefined;
-}
+import type { BalanceAtVersion, History, RecordedMovement, VersionRange, ChangeSummary } from "./history.js";
+import type { PageQuery, Period, Found } from "./paging.js";
 
 /** The movements of a period as they were when it was asked for. It is read a page at a time. */
 export interface StatementPages {
   /** Of the account's currency. */
   readonly decimals: number;
-  read(afterVersion: number, limit: number): Attempt<Found<MovementEvent>>;
+  read(page: PageQuery<number>): Attempt<Found<RecordedMovement>>;
 }
 
 /** As many events as are small enough to hold at once, and the way to the rest. */
@@ -31,6 +26,19 @@ export interface EventPart {
   readonly events: PublishedEvent[];
   readonly next: (() => Attempt<EventPart>) | undefined;
 }
+
+const rangeOf = (
+  accountId: string,
+  first: number,
+  last: number,
+  { after, order, limit }: PageQuery<number>,
+): VersionRange => ({
+  accountId,
+  order,
+  limit,
+  first: after !== undefined && order === "asc" ? Math.max(first, after + 1) : first,
+  last: after !== undefined && order === "desc" ? Math.min(last, after - 1) : last,
+});
 
 /** An account's past, from the write model. */
 export class HistoryQueries {
@@ -50,8 +58,7 @@ export class HistoryQueries {
           to === undefined ? version : (yield* bind(await history.balanceAt(accountId, to - 1))).version;
         return {
           decimals,
-          read: (afterVersion: number, limit: number) =>
-            history.movements({ accountId, afterVersion: Math.max(afterVersion, before), limit }, last),
+          read: (page: PageQuery<number>) => history.movements(rangeOf(accountId, before + 1, last, page)),
         };
       }),
     );
@@ -74,13 +81,20 @@ export class HistoryQueries {
     );
   }
 
+  changes(accountId: AccountId, page: PageQuery<number>): Attempt<Found<ChangeSummary>, AccountNotFound> {
+    return this.#about(accountId, ({ version }) =>
+      this.history.changes(rangeOf(accountId, 1, version, page)),
+    );
+  }
+
   holds(
     accountId: AccountId,
     state: HoldState | undefined,
-    afterVersion: number,
-    limit: number,
+    page: PageQuery<number>,
   ): Attempt<Found<Hold>, AccountNotFound> {
-    return this.#about(accountId, () => this.history.holds({ accountId, afterVersion, limit }, state));
+    return this.#about(accountId, ({ version }) =>
+      this.history.holds(rangeOf(accountId, 1, version, page), state),
+    );
   }
 
   hold(id: EntryId): Attempt<Hold, AccountNotFound | HoldNotFound> {

@@ -4,6 +4,7 @@ import type { HoldState } from "../../domain/values/status.js";
 import type { EntryId } from "../commands/account-repository.js";
 import type { EventOf, PublishedEvent } from "../events/schemas.js";
 import type { Attempt } from "../runtime/unavailable.js";
+import type { Order, Found } from "./paging.js";
 
 export type MovementEvent = EventOf<"ACCOUNT_BALANCE_DEPOSITED_V1" | "ACCOUNT_BALANCE_WITHDRAW_V1">;
 
@@ -14,10 +15,26 @@ export interface Slice {
   readonly limit: number;
 }
 
-/** Fewer than the limit are found where the entries are large, though never none. */
-export interface Found<Entry> {
-  readonly entries: Entry[];
-  readonly hasMore: boolean;
+/** Up to `limit` of an account's entries between two of its versions, both included. */
+export interface VersionRange {
+  readonly accountId: string;
+  readonly first: number;
+  readonly last: number;
+  readonly order: Order;
+  readonly limit: number;
+}
+
+/** Who made a change: `key:NAME`, `jwt:SUBJECT`, `import` or `anonymous`. Null for a hold that expired. */
+export interface ByActor {
+  readonly actor: string | null;
+}
+
+export type RecordedMovement = MovementEvent & ByActor;
+
+export interface ChangeSummary extends ByActor {
+  readonly version: number;
+  readonly eventType: string;
+  readonly occurredAt: number;
 }
 
 export interface BalanceAtVersion {
@@ -31,8 +48,9 @@ export interface History {
   balanceAt(accountId: string, epochMs: number): Attempt<BalanceAtVersion>;
   /** Stops early, though never before the first, where the events are large. */
   events(slice: Slice): Attempt<PublishedEvent[]>;
-  movements(slice: Slice, lastVersion: number): Attempt<Found<MovementEvent>>;
-  holds(slice: Slice, state: HoldState | undefined): Attempt<Found<Hold>>;
+  movements(range: VersionRange): Attempt<Found<RecordedMovement>>;
+  changes(range: VersionRange): Attempt<Found<ChangeSummary>>;
+  holds(range: VersionRange, state: HoldState | undefined): Attempt<Found<Hold>>;
   hold(id: EntryId): Attempt<Hold | undefined>;
   transfer(transactionId: string): Attempt<Transfer | undefined>;
 }

@@ -1,6 +1,6 @@
 import { map, right } from "../../domain/either.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import { activeIn, type Generations } from "./generations.js";
+import { activeIn, type Generations, type Generation } from "./generations.js";
 
 export const ACTIVE_GENERATION_MAX_AGE_MS = 1_000;
 
@@ -9,27 +9,27 @@ export const ACTIVE_GENERATION_MAX_AGE_MS = 1_000;
  * retired generation gets events until it is dropped, and a dropped one refuses to answer.
  */
 export class ActiveGeneration {
-  #number: number | undefined;
+  #active: Generation | undefined;
   #askedAtMs = -Infinity;
 
   constructor(private readonly generations: Generations) {}
 
-  async get(): Attempt<number | undefined> {
-    if (this.#number === undefined) return this.#refresh();
+  async get(): Attempt<Generation | undefined> {
+    if (this.#active === undefined) return this.#refresh();
     if (performance.now() - this.#askedAtMs > ACTIVE_GENERATION_MAX_AGE_MS) {
       // A failure leaves the last answer in place, and a bug will show on the next awaited refresh.
-      this.#refresh().catch(() => (this.#number = undefined));
+      this.#refresh().catch(() => (this.#active = undefined));
     }
-    return right(this.#number);
+    return right(this.#active);
   }
 
-  async #refresh(): Attempt<number | undefined> {
+  async #refresh(): Attempt<Generation | undefined> {
     this.#askedAtMs = performance.now();
     return map(await this.generations.list(), (list) => {
       const active = activeIn(list);
       // One from an earlier epoch may show money that was lost, so the write model answers instead.
-      this.#number = active?.epoch === list.epoch ? active.number : undefined;
-      return this.#number;
+      this.#active = active?.epoch === list.epoch ? active : undefined;
+      return this.#active;
     });
   }
 }

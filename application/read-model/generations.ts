@@ -1,5 +1,8 @@
 import type { Attempt } from "../runtime/unavailable.js";
 
+/** Raise it when the documents or their indexes change. The service then rebuilds the read model by itself. */
+export const PROJECTION_VERSION = 2;
+
 export interface Generation {
   readonly number: number;
   /** Events reach a generation in every state. Reads go to the one that is `active`. */
@@ -8,6 +11,8 @@ export interface Generation {
   readonly begunAt: number;
   /** The epoch that it was filled in. One from before a restore may show things that never happened. */
   readonly epoch: number;
+  /** The version of the projection that built it. */
+  readonly projection: number;
 }
 
 export interface GenerationList {

@@ -1,8 +1,8 @@
 import type { AccountTerms } from "../../domain/account/profile.js";
 import { map } from "../../domain/either.js";
-import type { Status } from "../../domain/values/status.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { AccountView, ListQuery } from "./account-view.js";
+import type { AccountFilter, ListQuery } from "./account-filter.js";
+import type { AccountView } from "./account-view.js";
 
 export type ReadStoreKind = "postgres" | "mongodb";
 
@@ -67,7 +67,8 @@ export interface ReadStore {
   /** Several accounts match while an email is changing hands. */
   findByEmail(generation: number, email: string): Attempt<AccountView[], GenerationIncomplete>;
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete>;
-  count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete>;
+  /** Counts no further than `limit`. */
+  count(generation: number, filter: AccountFilter, limit?: number): Attempt<number, GenerationIncomplete>;
 }
 
 /** Those of the accounts that the generation lacks, or has at an older version than this. */

@@ -1,6 +1,6 @@
-import type { Status } from "../../domain/values/status.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { AccountView, ListQuery } from "./account-view.js";
+import type { AccountFilter, ListQuery } from "./account-filter.js";
+import type { AccountView } from "./account-view.js";
 
 export type AccountVersion = Pick<AccountView, "id" | "version">;
 
@@ -12,10 +12,14 @@ export interface WriteModel {
   /** The same for text that need not be an id at all. */
   existing(ids: readonly string[]): Attempt<Set<string>>;
   findByExternalId(externalId: string): Attempt<AccountView | undefined>;
+  /** Those of the accounts that exist. */
+  findByExternalIds(externalIds: readonly string[]): Attempt<AccountView[]>;
   findByEmail(email: string): Attempt<AccountView | undefined>;
   ownerOfEmail(email: string): Attempt<string | undefined>;
+  /** The accounts that have this number, in any spelling. */
+  ownersOfPhone(phone: string): Attempt<string[]>;
   list(query: ListQuery): Attempt<AccountView[]>;
-  count(status: Status | undefined): Attempt<number>;
+  count(filter: AccountFilter, limit?: number): Attempt<number>;
   /** The next accounts in id order. */
   scan(afterId: string | null, limit: number): Attempt<AccountView[]>;
   scanVersions(afterId: string | null, limit: number): Attempt<AccountVersion[]>;

@@ -11,6 +11,8 @@ export interface Build {
   readonly total: number;
   /** The service runs it because the read model is missing. No operator asked for it. */
   readonly automatic: boolean;
+  /** The version of the projection that began it. */
+  readonly projection: number;
 }
 
 export interface RebuildCancelled {

@@ -1,5 +1,6 @@
 import { bind, eitherAsync, left, right } from "../../domain/either.js";
 import type { AccountView } from "../read-model/account-view.js";
+import { PROJECTION_VERSION } from "../read-model/generations.js";
 import {
   generationIncomplete,
   idsStillBehind,
@@ -9,8 +10,8 @@ import {
 } from "../read-model/read-store.js";
 import type { AccountVersion, WriteModel } from "../read-model/write-model.js";
 import { pause } from "../runtime/pause.js";
-import { interrupted, type Interrupted } from "../runtime/worker.js";
 import type { Attempt } from "../runtime/unavailable.js";
+import { interrupted, type Interrupted } from "../runtime/worker.js";
 import type { Build, BuildLog, RebuildCancelled } from "./build-log.js";
 
 /** Bounds the memory, since an account can have tens of kilobytes. */
@@ -71,11 +72,12 @@ export class GenerationBuilder {
       const unfinished = yield* bind(await log.unfinished());
       if (
         unfinished?.afterId != null &&
+        unfinished.projection === PROJECTION_VERSION &&
         (yield* bind(await store.condition(unfinished.generation))) !== "missing"
       ) {
         return { ...unfinished, automatic };
       }
-      const build = yield* bind(await log.begin(yield* bind(await writeModel.count(undefined)), automatic));
+      const build = yield* bind(await log.begin(yield* bind(await writeModel.count({})), automatic));
       yield* bind(await store.create(build.generation));
       return build;
     });

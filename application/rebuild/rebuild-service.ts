@@ -45,13 +45,13 @@ export class RebuildService {
     return whenFree(this.lock, () => this.builder.build(false, options), onTaken, options.stopping);
   }
 
-  /** Builds a read model if there is none, or it is outdated. Resolves to the build, if one was needed. */
+  /** Builds a read model if there is none, or it is outdated or from an earlier release. Resolves to the build, if one was needed. */
   ensureBuilt(stopping: AbortSignal): Attempt<Build | undefined, BuildError | LockTaken> {
     type Work = () => Attempt<Build | undefined, BuildError | LockTaken>;
     const ifNeeded = async (work: Work): ReturnType<Work> => {
       const found = await conditionOfReadModel(this.generations, this.store);
       if (!found.ok) return found;
-      return found.value.condition === "complete" ? right(undefined) : work();
+      return found.value.condition === "complete" && !found.value.needsUpgrade ? right(undefined) : work();
     };
     // Asked again under the lock: its last holder may just have finished.
     return ifNeeded(() =>

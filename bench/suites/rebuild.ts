@@ -3,20 +3,12 @@ import { MongoClient, type Db, type Document } from "mongodb";
 import { z } from "zod";
 import { MAIN } from "../../servers/accountd.js";
 import type { Plan } from "../measure.js";
+import { seedAccounts } from "../seed.js";
 import { interleave, type Figures } from "../statistics.js";
 import { megabytes } from "../usage.js";
 
 const ACCOUNTS = 1_000_000;
 const PAGE = 1_000;
-
-// By SQL, to save minutes. A rebuild reads no other table.
-const SEED = `
-  INSERT INTO accounts (id, version, created_at, updated_at, amount, held, overdraft_limit, currency, status, state, email, phone_key, personal_data)
-  SELECT (lpad(to_hex(n), 12, '0') || left(md5(n::text), 20))::uuid, 2, at, at, n, 0, 0, 'USD', 'FREE', 'ACTIVE', email, phone,
-         jsonb_build_object('contactInfo', jsonb_build_object('email', email, 'phone', phone)) ||
-         '{"personalInfo": {"bio": "", "imageUrl": ""}, "address": {"country": null, "city": null, "postCode": null}, "metadata": {}}'
-  FROM generate_series(1, ${ACCOUNTS}) AS n,
-       LATERAL (SELECT timestamptz '2026-01-01' + n * interval '1 s' AS at, 'holder' || n || '@example.com' AS email, '+' || 1e10 + n AS phone) AS made`;
 
 const report = z.object({ generation: z.number(), accounts: z.literal(ACCOUNTS), seconds: z.number() });
 
@@ -26,7 +18,8 @@ export async function rebuild({ rig, rounds }: Plan): Promise<Record<string, Fig
     await rig.run([MAIN, "migrate"], settings)
   ).exited;
   const database = rig.connect(settings.DATABASE_URL);
-  for (const statement of [SEED, "VACUUM ANALYZE accounts", "CHECKPOINT"]) await database.query(statement);
+  for (const statement of [seedAccounts(ACCOUNTS, false), "VACUUM ANALYZE accounts", "CHECKPOINT"])
+    await database.query(statement);
   const mongo = new MongoClient(settings.MONGO_URL, {
     useBigInt64: true,
     writeConcern: { w: "majority", journal: true },

@@ -40,8 +40,10 @@ export const Currency = {
 };
 
 /** Minor units as a decimal, by moving digits: division would round amounts near the limit. */
-export function inMajorUnits(minorUnits: number, decimals: number): string {
+export function inMajorUnits(minorUnits: number | bigint, decimals: number): string {
   if (decimals === 0) return String(minorUnits);
-  const digits = String(Math.abs(minorUnits)).padStart(decimals + 1, "0");
+  const digits = String(minorUnits)
+    .replace("-", "")
+    .padStart(decimals + 1, "0");
   return `${minorUnits < 0 ? "-" : ""}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }

@@ -1,4 +1,5 @@
 import { BSON, type Collection } from "mongodb";
+import { type SearchKeys, withSearchKeys } from "../../application/read-model/account-filter.js";
 import {
   withDefaults,
   withoutDefaults,
@@ -10,6 +11,7 @@ import type { AccountPatch } from "../../application/read-model/read-store.js";
 /** As it is read. The driver turns the 64-bit integers back into numbers, which hold them exactly. */
 export interface AccountDocument extends Omit<StoredView, "id" | "createdAt" | "updatedAt" | "metadata"> {
   readonly _id: string;
+  readonly searchKeys?: SearchKeys | null;
   readonly createdAt: Date;
   readonly updatedAt: Date;
   /** Pairs, because a user's key must never become a field name. */
@@ -43,12 +45,19 @@ export function toFields(fields: AccountPatch["fields"]): StoredFields {
 }
 
 export function toDocument(account: AccountView): StoredFields & { _id: string } {
-  const { id, ...view } = withoutDefaults(account);
+  const { id, ...view } = withSearchKeys(withoutDefaults(account));
   return Object.assign(toFields(view), { _id: id, createdAt: new Date(view.createdAt) });
 }
 
 // Lenient, so that a document that was damaged by hand shows as different instead of throwing.
-export const toView = ({ _id, createdAt, updatedAt, metadata, ...rest }: AccountDocument): AccountView =>
+export const toView = ({
+  _id,
+  createdAt,
+  updatedAt,
+  metadata,
+  searchKeys: _,
+  ...rest
+}: AccountDocument): AccountView =>
   withDefaults({
     ...rest,
     id: _id,

@@ -1,4 +1,4 @@
-import type { Collection } from "mongodb";
+import type { IndexDescription, Collection } from "mongodb";
 import type { AccountDocument } from "./documents.js";
 import { isMissing } from "./errors.js";
 import type { Topology } from "./topology.js";
@@ -13,6 +13,29 @@ const BEGUN = "begun";
 export const BY_EMAIL = "by_email";
 export const BY_STATUS = "by_status";
 export const OLDEST_FIRST = "oldest_first";
+export const INDEX_ON = {
+  status: BY_STATUS,
+  state: "by_state",
+  kind: "by_kind",
+  currency: "by_currency",
+  ownerId: "by_owner",
+  metadata: "by_metadata",
+};
+export const HAS_METADATA = { "metadata.0": { $exists: true } };
+
+const BY_AGE = { createdAt: 1, _id: 1 } as const;
+const isText = { $gte: "" };
+
+/** A generation from release 1 lacks these, and is complete without them. */
+const FOR_SEARCH: IndexDescription[] = [
+  { name: INDEX_ON.state, key: { state: 1, ...BY_AGE } },
+  { name: INDEX_ON.currency, key: { currency: 1, ...BY_AGE } },
+  { name: INDEX_ON.kind, key: { kind: 1, ...BY_AGE }, partialFilterExpression: { kind: "EXTERNAL" } },
+  { name: INDEX_ON.ownerId, key: { ownerId: 1, ...BY_AGE }, partialFilterExpression: { ownerId: isText } },
+  { name: INDEX_ON.metadata, key: { metadata: 1, ...BY_AGE }, partialFilterExpression: HAS_METADATA },
+  { name: "by_name", key: { "searchKeys.name": 1 }, sparse: true },
+  { name: "by_external_id", key: { "searchKeys.externalId": 1 }, sparse: true },
+];
 
 export async function markBegun(accounts: Accounts): Promise<undefined> {
   await accounts.createIndexes([{ name: BEGUN, key: { begun: 1 }, sparse: true }]);
@@ -37,8 +60,9 @@ export async function sealIndexes(accounts: Accounts, { standalone }: Readonly<T
   await accounts.createIndexes(
     [
       { name: BY_EMAIL, key: { "contactInfo.email": 1 } },
-      { name: BY_STATUS, key: { status: 1, createdAt: 1, _id: 1 } },
-      { name: OLDEST_FIRST, key: { createdAt: 1, _id: 1 } },
+      { name: BY_STATUS, key: { status: 1, ...BY_AGE } },
+      { name: OLDEST_FIRST, key: BY_AGE },
+      ...FOR_SEARCH,
     ],
     quorum,
   );

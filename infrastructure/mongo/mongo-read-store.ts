@@ -1,6 +1,7 @@
-import type { Collection, Document, Filter, FindOptions } from "mongodb";
+import type { Collection, Document, FindOptions } from "mongodb";
 import type { DocumentVersion, SeparateReadStore } from "../../application/epochs/evidence.js";
-import type { AccountView, ListPosition, ListQuery } from "../../application/read-model/account-view.js";
+import type { AccountFilter, ListQuery } from "../../application/read-model/account-filter.js";
+import type { AccountView } from "../../application/read-model/account-view.js";
 import {
   generationIncomplete,
   idsStillBehind,
@@ -11,14 +12,15 @@ import {
 } from "../../application/read-model/read-store.js";
 import type { Attempt } from "../../application/runtime/unavailable.js";
 import { done, flatMap, left, map, right } from "../../domain/either.js";
-import type { Status } from "../../domain/values/status.js";
 import { byEmail } from "../look-ups/by-email.js";
+import { listAccounts, countAccounts } from "../look-ups/search-plan.js";
 import { replicationTimeoutMs, type MongoConnection, type Patience } from "./connection.js";
 import { fromKey, toDocument, toKey, toView, type AccountDocument, type Writable } from "./documents.js";
 import { attempt, attemptWrite, isMissing } from "./errors.js";
+import { BY_EMAIL, conditionOf, markBegun, sealIndexes } from "./indexes.js";
 import { insertOrReplace } from "./insert-or-replace.js";
-import { BY_EMAIL, BY_STATUS, conditionOf, markBegun, OLDEST_FIRST, sealIndexes } from "./indexes.js";
 import { patchMany } from "./patch-many.js";
+import { mongoSearch } from "./search.js";
 import type { Topology } from "./topology.js";
 
 type Accounts = Collection<AccountDocument>;
@@ -149,27 +151,18 @@ export class MongoReadStore implements ReadStore, SeparateReadStore {
     }),
   );
 
-  list(
-    generation: number,
-    { status, after, skip, limit }: ListQuery,
-  ): Attempt<AccountView[], GenerationIncomplete> {
-    const filter: Filter<AccountDocument> = { ...(status && { status }), ...(after && laterThan(after)) };
-    const hint = status ? BY_STATUS : OLDEST_FIRST;
+  list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
     return this.#read(generation, isEmpty, (accounts) =>
-      accounts
-        .find(filter, { hint, sort: { createdAt: 1, _id: 1 }, skip, limit })
-        .map(toView)
-        .toArray(),
+      listAccounts(mongoSearch(accounts, replicationTimeoutMs("brief")), query),
     );
   }
 
-  count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete> {
+  count(generation: number, filter: AccountFilter, limit?: number): Attempt<number, GenerationIncomplete> {
     return this.#read(
       generation,
       (count) => count === 0,
       // Not the collection's own count, which can be wrong after a crash.
-      (accounts) =>
-        accounts.countDocuments(status ? { status } : {}, { hint: BY_STATUS, maxTimeMS: COUNT_TIMEOUT_MS }),
+      (accounts) => countAccounts(mongoSearch(accounts, COUNT_TIMEOUT_MS), filter, limit),
       "counting",
     );
   }
@@ -229,11 +222,5 @@ export class MongoReadStore implements ReadStore, SeparateReadStore {
  */
 const linearizable = ({ standalone }: Readonly<Topology>): FindOptions =>
   standalone ? {} : { readConcern: { level: "linearizable" }, maxTimeMS: replicationTimeoutMs("brief") };
-
-/** One index range, less the accounts of its first millisecond that were already listed. */
-const laterThan = ({ createdAt, id }: ListPosition): Filter<AccountDocument> => ({
-  createdAt: { $gte: new Date(createdAt) },
-  $nor: [{ createdAt: new Date(createdAt), _id: { $lte: id } }],
-});
 
 const isEmpty = (found: readonly unknown[]): boolean => found.length === 0;

@@ -1,4 +1,5 @@
 import type { AnyBulkWriteOperation } from "mongodb";
+import { patchWithSearchKeys } from "../../application/read-model/account-filter.js";
 import type { AccountPatch } from "../../application/read-model/read-store.js";
 import { toFields, type StoredFields } from "./documents.js";
 
@@ -22,7 +23,7 @@ export function* patchMany(
     const ids = some.map(({ id }) => id);
     const changes = some.map(({ afterVersion, version, fields }) => ({
       after: afterVersion,
-      set: Object.assign(toFields(fields), { version }),
+      set: Object.assign(toFields(patchWithSearchKeys(fields)), { version }),
     }));
     const patch = { $arrayElemAt: [{ $literal: changes }, { $indexOfArray: [{ $literal: ids }, "$_id"] }] };
     yield {

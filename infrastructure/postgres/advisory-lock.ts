@@ -9,7 +9,7 @@ import { isFromRelease1 } from "./schema/release-1.js";
  * The lock is a transaction's, because a session's would not survive a pooler. That transaction
  * writes nothing and holds no snapshot, so it does not keep vacuum waiting.
  */
-export function advisoryLock(database: Database, job: "rebuild" | "redrive"): DistributedLock {
+export function advisoryLock(database: Database, job: "rebuild" | "redrive" | "indexes"): DistributedLock {
   // Asked outside the lock's transaction, which would otherwise keep migrations from the table that it read.
   const keyOfLock = async (): Promise<string> =>
     (await isFromRelease1(database))

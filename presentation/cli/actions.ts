@@ -1,8 +1,10 @@
 import type { Keys } from "../../application/access/keys.js";
+import type { ImportService } from "../../application/import/import-service.js";
 import type { DeadLetterService } from "../../application/operations/dead-letter-service.js";
 import type { Replay } from "../../application/operations/replay.js";
 import type { StatusService } from "../../application/operations/status-service.js";
 import type { RebuildService } from "../../application/rebuild/rebuild-service.js";
+import type { CurrencyUseCases } from "../../application/use-cases.js";
 import type { AuditTopic } from "../../application/verify/events/topic-audit.js";
 import type { VerifyService } from "../../application/verify/verify-service.js";
 
@@ -34,6 +36,8 @@ export interface Operations {
   readonly database: string;
   /** Aborts on Ctrl-C. */
   readonly stopping: AbortSignal;
+  readonly imports: ImportService;
+  readonly currencies: CurrencyUseCases;
   readonly keys: Keys;
   readonly status: StatusService;
   readonly rebuilds: RebuildService;

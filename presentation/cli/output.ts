@@ -18,7 +18,7 @@ export const EXIT = { ok: 0, failure: 1, usage: 2 } as const;
 export class UsageError extends Error {}
 
 /** A dead letter or a document can hold anything, and a terminal obeys what it is sent. */
-const printable = (line: string): string => line.replace(/\p{Cc}/gu, "\uFFFD");
+export const printable = (line: string): string => line.replace(/\p{Cc}/gu, "\uFFFD");
 
 export function print(report: Report, json: boolean): void {
   const text = json ? JSON.stringify(report.data) : report.lines.map(printable).join("\n");

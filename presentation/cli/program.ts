@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { describeError } from "../../application/runtime/unavailable.js";
 import type { Actions } from "./actions.js";
 import { dlqCommands } from "./commands/dlq.js";
+import { importCommands } from "./commands/import.js";
 import { keysCommands } from "./commands/keys.js";
 import { migrateCommand } from "./commands/migrate.js";
 import { rebuildCommand } from "./commands/rebuild.js";
@@ -20,6 +21,7 @@ const COMMANDS = [
   replayCommand,
   dlqCommands,
   keysCommands,
+  importCommands,
 ];
 
 export async function runCli(argv: readonly string[], version: string, actions: Actions): Promise<void> {

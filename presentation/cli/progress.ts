@@ -13,28 +13,37 @@ export const describeProgress = ({ generation, phase, done, total }: RebuildProg
 const duration = (seconds: number): string =>
   seconds < 120 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 
+export interface Progress {
+  /** The pace is measured anew when this changes. */
+  readonly phase: string;
+  readonly text: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export const rebuildProgress = (build: Build): Progress => {
+  const progress = progressOf(build);
+  return { ...progress, phase: `${build.generation} ${build.phase}`, text: describeProgress(progress) };
+};
+
 /** A bar on a terminal, and a plain line now and then elsewhere. */
 export class ProgressDisplay {
   /** Where this process took the phase up, which after a resume is not its beginning. */
-  #start: (Build & { atMs: number }) | undefined;
+  #start: (Progress & { atMs: number }) | undefined;
   #shownAtMs = -Infinity;
 
   constructor(private readonly stream: NodeJS.WriteStream) {}
 
-  show(build: Build): void {
+  show(progress: Progress): void {
     const nowMs = performance.now();
-    if (this.#start?.phase !== build.phase || this.#start.generation !== build.generation) {
-      this.#start = { ...build, atMs: nowMs };
-    } else if (nowMs - this.#shownAtMs < (this.stream.isTTY ? REDRAW_MS : LINE_MS)) {
-      return;
-    }
+    if (this.#start?.phase !== progress.phase) this.#start = { ...progress, atMs: nowMs };
+    else if (nowMs - this.#shownAtMs < (this.stream.isTTY ? REDRAW_MS : LINE_MS)) return;
     this.#shownAtMs = nowMs;
 
-    const progress = progressOf(build);
-    const rate = ((build.done - this.#start.done) / (nowMs - this.#start.atMs)) * 1_000;
+    const rate = ((progress.done - this.#start.done) / (nowMs - this.#start.atMs)) * 1_000;
     const pace =
       rate > 0 ? `, ${grouped(rate)}/s, ${duration((progress.total - progress.done) / rate)} left` : "";
-    const line = describeProgress(progress) + pace;
+    const line = progress.text + pace;
     if (!this.stream.isTTY) {
       this.stream.write(`${line}\n`);
       return;

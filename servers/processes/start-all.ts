@@ -4,8 +4,9 @@ interface Started {
   dispose(): Promise<void>;
 }
 
-export const disposeAll = async (servers: readonly Started[]): Promise<void> =>
-  void (await Promise.all(servers.map((server) => server.dispose())));
+export async function disposeAll(servers: readonly Started[]): Promise<void> {
+  await Promise.all(servers.map((server) => server.dispose()));
+}
 
 /** Waits for servers that start side by side. If one fails, none is left running. */
 export async function startAll(starting: readonly Promise<Server>[]): Promise<Server[]> {

@@ -25,13 +25,20 @@ export const describeInChromium = (name: string, suite: () => void) =>
   );
 
 /** Opens the console. The test fails if the page throws, breaks its policy or asks another origin for anything. */
-export async function openConsole(url: string, options: BrowserContextOptions = {}) {
+export async function openConsole(url: string, view = "", options: BrowserContextOptions = {}) {
   const browser = await (launching ??= chromium.launch({ executablePath, args: FLAGS }));
   const context = await browser.newContext(options);
   const page = await context.newPage();
   const faults: string[] = [];
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(`${url}/`) || faults.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(`${url}/`) || faults.push(request.url()),
+  );
   page.on(
     "console",
     (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()),
@@ -40,7 +47,7 @@ export async function openConsole(url: string, options: BrowserContextOptions = 
     await context.close();
     expect(faults).toEqual([]);
   });
-  await page.goto(`${url}/console`);
+  await page.goto(`${url}/console${view && `#/${view}`}`);
   return page;
 }
 
@@ -49,8 +56,8 @@ export const panel = (page: Page, name: string) => page.getByRole("region", { na
 export const shows = (where: Locator, text: string | RegExp) =>
   eventually(async () => expect(await where.innerText()).toMatch(text), 30_000);
 
-export async function find(page: Page, idOrEmail: string) {
-  await page.getByLabel("Account id or email").fill(idOrEmail);
+export async function find(page: Page, text: string) {
+  await page.getByRole("searchbox").fill(text);
   await page.getByRole("button", { name: "Find" }).click();
 }
 

@@ -36,7 +36,7 @@ describeWith(NGINX, "no nginx on the PATH", "behind nginx, which strips /wallet"
 
       const page = await openConsole(`${origin}/wallet`);
       await find(page, id);
-      await shows(panel(page, "Account"), "12.50");
+      await shows(panel(page, "Accounts"), "12.50");
       const rebuild = () => fetch("api/v1/admin/rebuild", { method: "DELETE" }).then(({ status }) => status);
       expect(await page.evaluate(rebuild)).toBe(200);
 

@@ -40,7 +40,7 @@ describeBothWays("the check of a new generation", (deploy) => {
     const { store, generations } = await build(1_200, (store, ids) => store.remove(1, ids.slice(100)));
 
     expect(generations).toEqual([{ state: "active" }]);
-    expect(await store.count(1, undefined)).toEqual(right(1_200));
+    expect(await store.count(1, {})).toEqual(right(1_200));
   });
 
   it("does not switch to one that was lost after it was sealed", async () => {

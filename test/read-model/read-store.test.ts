@@ -12,7 +12,7 @@ import { openDatabase } from "../support/database.js";
 import { describeOn, freshDatabaseUrl, freshMongoUrl, eventually, startMongo } from "../support/servers.js";
 import { view } from "./views.js";
 
-const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
+const ALL = { after: undefined, order: "asc", skip: 0, limit: 100 } as const;
 const INCOMPLETE = left({ kind: "GenerationIncomplete" });
 
 function contract(open: () => Promise<ReadStore>) {
@@ -118,7 +118,10 @@ function contract(open: () => Promise<ReadStore>) {
     expect(await store.list(1, { ...ALL, after: views[1], status: "PREMIUM" })).toEqual(
       right([views[3], views[5]]),
     );
-    expect([await store.count(1, undefined), await store.count(1, "FREE")]).toEqual([right(6), right(3)]);
+    expect([await store.count(1, {}), await store.count(1, { status: "FREE" })]).toEqual([
+      right(6),
+      right(3),
+    ]);
   });
 
   it("does not answer from a generation that is missing or still being built", async () => {
@@ -128,7 +131,7 @@ function contract(open: () => Promise<ReadStore>) {
     for (const generation of [2, 3]) {
       expect(await store.findByEmail(generation, "ada@example.com")).toEqual(INCOMPLETE);
       expect(await store.list(generation, ALL)).toEqual(INCOMPLETE);
-      expect(await store.count(generation, undefined)).toEqual(INCOMPLETE);
+      expect(await store.count(generation, {})).toEqual(INCOMPLETE);
     }
     expect(await Promise.all([1, 2, 3].map((n) => store.condition(n)))).toEqual(
       ["complete", "building", "missing"].map(right),

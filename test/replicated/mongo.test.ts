@@ -11,7 +11,7 @@ import { defer, owned } from "../support/cleanup.js";
 import { describeOn, eventually, freshMongoUrl, type Server } from "../support/servers.js";
 
 const OUTAGE = left({ kind: "Unavailable" });
-const ALL = { status: undefined, after: undefined, skip: 0, limit: 100 };
+const ALL = { after: undefined, order: "asc", skip: 0, limit: 100 } as const;
 const DAY_SECONDS = 86_400;
 const CODES = { InternalError: 1, PrimarySteppedDown: 189, NotWritablePrimary: 10107, Interrupted: 11602 };
 
@@ -96,7 +96,7 @@ describeOn(["postgres", "native-mongo"], "on a MongoDB replica set", () => {
         await store.get(1, [account.id]),
         await store.findByEmail(1, "eve@example.com"),
         await store.list(1, ALL),
-        await store.count(1, undefined),
+        await store.count(1, {}),
         await store.patch(1, [deposit(account)]),
       ];
       return { fault: mongoUrlFault(`${url}&${options}`), results };
@@ -255,6 +255,6 @@ describeOn(["postgres", "native-mongo"], "on a MongoDB replica set", () => {
     await secondaries()[0]!.crash();
 
     expect(await store.seal(2)).toEqual(done);
-    expect(await store.count(2, undefined)).toEqual(right(1));
+    expect(await store.count(2, {})).toEqual(right(1));
   });
 });

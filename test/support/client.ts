@@ -124,11 +124,17 @@ export class Client {
   }
 
   /** Every item of one of an account's lists, page by page. */
-  async all(id: string, list: "transactions" | "holds" | "events", query = "size=1000") {
+  all(id: string, list: "transactions" | "holds" | "events" | "changes", query = "size=1000") {
+    return this.walk(`${ACCOUNTS}/${id}/${list}?${query}`);
+  }
+
+  /** Every item of a list, page by page. `path` has a query. */
+  async walk(path: string) {
     const items = [];
     for (let cursor = ""; ;) {
-      const { body } = await this.get(`${ACCOUNTS}/${id}/${list}?${query}${cursor}`);
-      items.push(...body.items);
+      const { body, status, text } = await this.get(path + cursor);
+      expect(status, text).toBe(200);
+      items.push(...(body.items ?? body.accountsList));
       if (!body.nextCursor) return items;
       cursor = `&cursor=${body.nextCursor}`;
     }

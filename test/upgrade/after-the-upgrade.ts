@@ -57,5 +57,23 @@ async function oldRecordsTakeNewFeatures({ api, original: { payer, payee } }: Up
   ]);
 }
 
+async function oldRecordsAreFoundAndReported({ api: { unchecked }, original: { payer, kept } }: Upgraded) {
+  const linesOf = async (id: string) =>
+    (await unchecked.walk(`/api/v1/movements?transactionId=${encodeURIComponent(id)}`)).filter(
+      ({ accountId }) => accountId === payer,
+    );
+  const rows = await unchecked.walk("/api/v1/reports/balances?size=1000");
+
+  expect([await linesOf("=overdrawn"), await linesOf("captured"), await linesOf(kept)]).toMatchObject(
+    [-1_100, -5, -40].map((amount) => [{ amount }]),
+  );
+  for (const { accountId, closing } of rows)
+    expect(closing).toBe(String((await unchecked.account(accountId)).amount));
+}
+
 /** These run last and in order, so they may change what release 1 stored. A new feature adds its own. */
-export const AFTER_THE_UPGRADE = [openRecordsCanBeSettled, oldRecordsTakeNewFeatures];
+export const AFTER_THE_UPGRADE = [
+  openRecordsCanBeSettled,
+  oldRecordsTakeNewFeatures,
+  oldRecordsAreFoundAndReported,
+];

@@ -12,6 +12,13 @@ import { release1 } from "./release-1.js";
 const REFUSED_AMOUNT = 13;
 const A_DAY_MS = "86400000";
 
+/** The same settings, with the address of the embedded database if that is the one in use. */
+export const databaseOf = async (settings: Environment): Promise<Environment> => ({
+  ...settings,
+  DATABASE_URL:
+    settings.DATABASE_URL ?? (await readFile(join(settings.DATA_DIR!, "postgres/url"), "utf8")).trim(),
+});
+
 export const statusOf = async (api: RecordingClient) => (await api.get("/api/v1/admin/status")).body;
 
 export const drained = (api: RecordingClient) =>
@@ -26,11 +33,7 @@ export const drained = (api: RecordingClient) =>
  */
 export async function leaveUnfinishedWork(api: RecordingClient, workers: Awaited<ReturnType<typeof serve>>) {
   const { settings } = workers;
-  const database: Environment = {
-    ...settings,
-    DATABASE_URL:
-      settings.DATABASE_URL ?? (await readFile(join(settings.DATA_DIR!, "postgres/url"), "utf8")).trim(),
-  };
+  const database = await databaseOf(settings);
   const [dead, inRetry, inMain, inOutbox] = [
     await api.openId(),
     await api.openId(),

@@ -1,5 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { cli, onFullStack, onPostgres, projected, serve, type Environment } from "../support/accountd.js";
+import {
+  cli,
+  onFullStack,
+  onPostgres,
+  projected,
+  serve,
+  type Environment,
+  connect,
+} from "../support/accountd.js";
 import { tempFolder } from "../support/cleanup.js";
 import { ACCOUNTS, Client, tally, times } from "../support/client.js";
 import { bearer } from "../support/keys.js";
@@ -10,7 +18,7 @@ import { expectWorkedExamplesToRun } from "./generated-client.js";
 import { storeOneOfEverything, type Stored } from "./one-of-everything.js";
 import { anonymous, RecordingClient } from "./recording-client.js";
 import { EVENT_TYPES, openApi, parseEvent, release1 } from "./release-1.js";
-import { drained, leaveUnfinishedWork, statusOf } from "./unfinished-work.js";
+import { drained, leaveUnfinishedWork, statusOf, databaseOf } from "./unfinished-work.js";
 
 const NEW_EVENT_TYPES = ["ACCOUNT_IDENTITY_CHANGED_V1", "ACCOUNT_HOLD_DRAWN_V1"];
 const current = {};
@@ -79,11 +87,35 @@ async function upgrade(base: Environment) {
   }
 
   // The new release migrates under a running release 1, and relays and projects for it.
+  // Its own rebuild is held off at first, since that would hide an event that was not projected.
+  const database = await databaseOf(settings);
+  const rebuildLock = await connect(database);
+  await rebuildLock.query("SELECT pg_advisory_lock(hashtext('accountd rebuild'))");
   const upgraded = await start(current, ALL_ROLES);
   for (const id of waiting) await projected(upgraded.api, id);
   await expectServed(upgraded.api);
   expect(await upgraded.api.exchange(deadLetters.request)).toMatchObject(deadLetters);
   await storeAgain(old, old);
+  const search = async () => (await upgraded.api.unchecked.get(`${ACCOUNTS}/all?currency=JPY`)).body;
+  const byWriteModel = await search();
+  expect(byWriteModel.totalCount).toBe(2);
+  expect((await statusOf(upgraded.api)).readModel).toMatchObject({ generation: 1, needsUpgrade: true });
+  expect(await cli(["dlq", "redrive", "--json"], settings)).toMatchObject({
+    code: 0,
+    json: { redriven: 1, remaining: 0 },
+  });
+  expect((await cli(["verify", "--json"], settings)).json).toMatchObject({ found: 0, generation: 1 });
+
+  // It replaces release 1's unfinished generation with one of its own, unasked.
+  await rebuildLock.end();
+  await eventually(async () =>
+    expect(await statusOf(upgraded.api)).toMatchObject({
+      readModel: { generation: 3, needsUpgrade: false },
+      unbuiltIndexes: [],
+    }),
+  );
+  expect(await search()).toEqual(byWriteModel);
+  await expectServed(old);
   await Promise.all([upgraded.stop(), first.stop()]);
 
   // Release 1 starts on the migrated schema, and relays and projects for the new release.
@@ -107,14 +139,12 @@ async function upgrade(base: Environment) {
   for (const { api } of both) expect(await projected(api, shared)).toMatchObject({ amount: 50, version: 51 });
   expect(await Promise.all(both.map(({ stop }) => stop()))).toEqual([0, 0]);
 
-  // The new release alone finishes what release 1 left. It verifies first, since a rebuild would hide a fault.
+  // The new release alone. It verifies first, since a rebuild would hide a fault.
   const { api } = await start(current, ALL_ROLES);
   const command = (...args: string[]) => cli([...args, "--json"], settings);
-  expect(await command("dlq", "redrive")).toMatchObject({ code: 0, json: { redriven: 1, remaining: 0 } });
-  expect(await command("verify")).toMatchObject({ code: 0, json: { found: 0, generation: 1 } });
-  expect((await statusOf(api)).rebuild).toMatchObject({ generation: 2, running: false });
-  expect(await command("rebuild")).toMatchObject({ code: 0, json: { generation: 2 } });
-  expect(await command("verify")).toMatchObject({ code: 0, json: { found: 0, generation: 2 } });
+  expect(await command("verify")).toMatchObject({ code: 0, json: { found: 0, generation: 3 } });
+  expect(await command("rebuild")).toMatchObject({ code: 0, json: { generation: 4 } });
+  expect(await command("verify")).toMatchObject({ code: 0, json: { found: 0, generation: 4 } });
   await expectServed(api);
   expect(await statusOf(api)).toMatchObject({ ok: true, problems: [], deadLetters: 0, rebuild: null });
   expect(await metricsOf(api.url)).toEqual(expect.arrayContaining(metrics));
@@ -145,7 +175,7 @@ describe("an upgrade from release 1, embedded", () => {
 
       for (const run of stored)
         expectAllKnown(
-          (await eventsOf(api, run)).map((event) => JSON.stringify(event)),
+          (await eventsOf(api.unchecked, run)).map((event) => JSON.stringify(event)),
           epoch,
         );
     },

@@ -47,11 +47,12 @@ export function clientFactory(settings: KafkaSettings, logger: Logger): NewClien
   // matter come back as errors and are reported once, by whoever receives them.
   function log({ namespace, log: entry }: LogEntry): void {
     if (!entry.message.startsWith(OFFSET_RESET))
-      return logger.debug({ namespace, detail: entry.message }, "kafkajs reported a problem");
-    logger.warn(
-      { groupId: String(entry.groupId), topic: String(entry.topic), partition: Number(entry.partition) },
-      "Kafka no longer has the next message, so reading starts again at its oldest: run `accountd verify`",
-    );
+      logger.debug({ namespace, detail: entry.message }, "kafkajs reported a problem");
+    else
+      logger.warn(
+        { groupId: String(entry.groupId), topic: String(entry.topic), partition: Number(entry.partition) },
+        "Kafka no longer has the next message, so reading starts again at its oldest: run `accountd verify`",
+      );
   }
 
   return (requestTimeoutMs) => {

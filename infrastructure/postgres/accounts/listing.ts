@@ -1,27 +1,70 @@
-import type { ListQuery } from "../../../application/read-model/account-view.js";
-import { isoTime } from "../../../domain/values/instant.js";
-import type { Status } from "../../../domain/values/status.js";
+import type { ListQuery } from "../../../application/read-model/account-filter.js";
+import type { Term, Scan } from "../../look-ups/search-plan.js";
+import { SqlParameters, comingAfter, orderBy, allOf } from "../connection/parameters.js";
 import type { SqlQuery } from "../connection/transaction.js";
 
-// Both models list from a table with the columns created_at, id and status.
-
 export const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
+export const COUNT_TIMEOUT_MS = 60_000;
 
-export const listQuery = (columns: string, table: string, query: ListQuery): SqlQuery => ({
-  text: `SELECT ${columns} FROM ${table}
-         WHERE ($1::text IS NULL OR status = $1) AND ($2::timestamptz IS NULL OR (created_at, id) > ($2, $3::uuid))
-         ORDER BY created_at, id OFFSET $4 LIMIT $5`,
-  values: [
-    query.status,
-    query.after && isoTime(query.after.createdAt),
-    query.after?.id,
-    query.skip,
-    query.limit,
-  ],
-});
+const BY_AGE = ["created_at", "id"];
 
-export const countQuery = (table: string, status: Status | undefined): SqlQuery => ({
-  text: `SELECT count(*) FROM ${table} WHERE $1::text IS NULL OR status = $1`,
-  values: [status],
-  timeoutMs: 60_000,
-});
+/** A table of either model. Both have the columns `created_at` and `id`. */
+export interface Listing {
+  readonly table: string;
+  readonly select: string;
+  /** SQL for each thing that can be searched for. */
+  readonly fields: Readonly<
+    Record<Exclude<Term["on"], "text"> | "email" | "nameKey" | "externalIdKey", string>
+  >;
+}
+
+function matching({ fields }: Listing, term: Term, parameters: SqlParameters): string {
+  if (term.on === "metadata")
+    return `${fields.metadata} @> jsonb_build_object(${parameters.add(term.key)}::text, ${parameters.add(term.value)}::text)`;
+  if (term.on !== "text") return `${fields[term.on]} = ${parameters.add(term.value)}`;
+  const key = parameters.add(term.text.keyPrefix);
+  return `(${fields.nameKey} ^@ ${key} OR ${fields.externalIdKey} ^@ ${key}
+           OR ${fields.email} ^@ ${parameters.add(term.text.emailPrefix)} OR id = ANY(${parameters.add(term.text.ids)}))`;
+}
+
+export const isOrdered = (term: Term | undefined): boolean => term?.on !== "text" && term?.on !== "metadata";
+
+export function listQuery(
+  listing: Listing,
+  { term, window }: Scan,
+  terms: readonly Term[],
+  { after, order, skip, limit }: ListQuery,
+): SqlQuery {
+  const parameters = new SqlParameters();
+  const leading = term && matching(listing, term, parameters);
+  const others = terms.filter((each) => each !== term).map((each) => matching(listing, each, parameters));
+  const beyond =
+    after && comingAfter(BY_AGE, order, [parameters.time(after.createdAt), parameters.add(after.id)]);
+  const byAge = orderBy(BY_AGE, order);
+  // The planner moves no condition or order past an OFFSET, so the subquery settles which index is read.
+  const scanned = isOrdered(term)
+    ? `${allOf([leading, beyond])} ${byAge} LIMIT ${window ?? "ALL"}`
+    : allOf([leading]);
+  return {
+    text: `SELECT ${listing.select} FROM (SELECT * FROM ${listing.table} WHERE ${scanned} OFFSET 0) AS scanned
+           WHERE ${allOf([...others, beyond])} ${byAge} OFFSET ${parameters.add(skip)} LIMIT ${parameters.add(limit)}`,
+    values: parameters.values,
+  };
+}
+
+export function countQuery(
+  listing: Listing,
+  { term }: Scan,
+  terms: readonly Term[],
+  limit: number | undefined,
+): SqlQuery {
+  const parameters = new SqlParameters();
+  const leading = term && matching(listing, term, parameters);
+  const others = terms.filter((each) => each !== term).map((each) => matching(listing, each, parameters));
+  const scanned = `SELECT * FROM ${listing.table} WHERE ${allOf([leading])} ${term && others.length > 0 ? "OFFSET 0" : ""}`;
+  return {
+    text: `SELECT count(*) FROM (SELECT FROM (${scanned}) AS scanned WHERE ${allOf(others)} LIMIT ${parameters.add(limit)}) AS found`,
+    values: parameters.values,
+    timeoutMs: COUNT_TIMEOUT_MS,
+  };
+}

@@ -1,17 +1,34 @@
-import type { AccountView, ListQuery } from "../../../application/read-model/account-view.js";
+import type { AccountFilter, ListQuery } from "../../../application/read-model/account-filter.js";
+import type { AccountView } from "../../../application/read-model/account-view.js";
 import type { AccountVersion, WriteModel } from "../../../application/read-model/write-model.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
 import { AccountId } from "../../../domain/values/account-id.js";
-import type { Status } from "../../../domain/values/status.js";
+import { possiblePhoneKeys, canonicalPhone } from "../../contacts/phones.js";
 import { Coalescer } from "../../look-ups/coalescer.js";
+import { type Scan, termsOf } from "../../look-ups/search-plan.js";
 import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
 import type { SqlQuery } from "../connection/transaction.js";
 import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "./account-rows.js";
-import { countQuery, listQuery, PAGE_BY_ID } from "./listing.js";
+import { countQuery, listQuery, PAGE_BY_ID, type Listing, COUNT_TIMEOUT_MS } from "./listing.js";
 
 const SELECT = `SELECT ${ACCOUNT_COLUMNS} FROM accounts`;
+
+export const ACCOUNT_FIELDS = {
+  status: "status",
+  state: "state",
+  kind: "coalesce(kind, 'STANDARD')",
+  currency: "currency",
+  ownerId: "personal_data ->> 'ownerId'",
+  metadata: "personal_data -> 'metadata'",
+  email: "email",
+  nameKey: "(personal_data #>> '{searchKeys,name}')",
+  externalIdKey: "(personal_data #>> '{searchKeys,externalId}')",
+};
+const LISTING: Listing = { table: "accounts", select: ACCOUNT_COLUMNS, fields: ACCOUNT_FIELDS };
+/** It searches only while a read model is being built, so it has no indexes for that. */
+const EVERY_ACCOUNT: Scan = { term: undefined };
 
 export class PostgresWriteModel implements WriteModel {
   readonly #byId = new Coalescer(async (ids) =>
@@ -43,11 +60,12 @@ export class PostgresWriteModel implements WriteModel {
   }
 
   async findByExternalId(externalId: string): Attempt<AccountView | undefined> {
-    const text = `${SELECT} WHERE id = (SELECT account_id FROM external_ids WHERE external_id = $1)`;
-    return map(
-      await this.#views({ name: "account by external id", text, values: [externalId] }, this.keyed),
-      ([view]) => view,
-    );
+    return map(await this.findByExternalIds([externalId]), ([view]) => view);
+  }
+
+  findByExternalIds(externalIds: readonly string[]): Attempt<AccountView[]> {
+    const text = `${SELECT} WHERE id = ANY(ARRAY(SELECT account_id FROM external_ids WHERE external_id = ANY($1)))`;
+    return this.#views({ name: "accounts by external id", text, values: [externalIds] }, this.keyed);
   }
 
   async findByEmail(email: string): Attempt<AccountView | undefined> {
@@ -62,12 +80,27 @@ export class PostgresWriteModel implements WriteModel {
     return map(await attempt(rows), ([row]) => row?.id);
   }
 
-  list(query: ListQuery): Attempt<AccountView[]> {
-    return this.#views(listQuery(ACCOUNT_COLUMNS, "accounts", query));
+  async ownersOfPhone(phone: string): Attempt<string[]> {
+    const rows = this.keyed.query<{ id: string; key: string }>({
+      text: "SELECT id, phone_key AS key FROM accounts WHERE phone_key = ANY($1)",
+      values: [possiblePhoneKeys(phone)],
+    });
+    return map(await attempt(rows), (all) =>
+      all.filter(({ key }) => canonicalPhone(key) === canonicalPhone(phone)).map(({ id }) => id),
+    );
   }
 
-  async count(status: Status | undefined): Attempt<number> {
-    const rows = this.database.query<{ count: number }>(countQuery("accounts", status));
+  list(query: ListQuery): Attempt<AccountView[]> {
+    return this.#views({
+      ...listQuery(LISTING, EVERY_ACCOUNT, termsOf(query), query),
+      timeoutMs: COUNT_TIMEOUT_MS,
+    });
+  }
+
+  async count(filter: AccountFilter, limit?: number): Attempt<number> {
+    const rows = this.database.query<{ count: number }>(
+      countQuery(LISTING, EVERY_ACCOUNT, termsOf(filter), limit),
+    );
     return map(await attempt(rows), ([row]) => row?.count ?? 0);
   }
 

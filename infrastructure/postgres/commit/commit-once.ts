@@ -75,7 +75,7 @@ export const commitOnce = (
 
     const { pending } = unitOfWork;
     writeAccounts(transaction, [...pending.accounts.values()]);
-    const lastEvent = writeEvents(transaction, pending.changes);
+    const lastEvent = writeEvents(transaction, pending.changes, now);
     writeLedger(transaction, pending);
     writeIdempotencyRecords(transaction, pending.idempotencyRecords);
     eraseCopies(transaction, pending);

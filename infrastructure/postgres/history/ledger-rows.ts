@@ -74,12 +74,14 @@ export const TRANSFER_TABLE = {
   reversedAmounts: "reversed_amounts",
 } as const satisfies Columns<StoredTransfer>;
 
-const REVERSED_BY =
-  "(SELECT transaction_id FROM transfers AS reversal WHERE reversal.reverses = transfers.transaction_id)";
+/** Selects a `TransferRow` from the row called `source`. */
+export const transferColumns = (source: string): string =>
+  selectList({
+    ...TRANSFER_TABLE,
+    reversedBy: `(SELECT transaction_id FROM transfers AS reversal WHERE reversal.reverses = ${source}.transaction_id)`,
+  });
 
-/** Selects a `TransferRow` for each of the ids in `$1` that has one. */
-export const TRANSFERS_BY_ID = `
-  SELECT ${selectList({ ...TRANSFER_TABLE, reversedBy: REVERSED_BY })} FROM transfers WHERE transaction_id = ANY($1)`;
+export const TRANSFERS_BY_ID = `SELECT ${transferColumns("transfers")} FROM transfers WHERE transaction_id = ANY($1)`;
 
 export const toTransfer = ({ reversesPart, ...row }: TransferRow): Transfer => ({
   ...row,

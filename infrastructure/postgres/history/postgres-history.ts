@@ -3,11 +3,13 @@ import type { DueHolds } from "../../../application/commands/hold-sweeper.js";
 import type { PublishedEvent } from "../../../application/events/schemas.js";
 import type {
   BalanceAtVersion,
-  Found,
   History,
-  MovementEvent,
   Slice,
+  VersionRange,
+  RecordedMovement,
+  ChangeSummary,
 } from "../../../application/queries/history.js";
+import type { Found } from "../../../application/queries/paging.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Hold } from "../../../domain/account/hold.js";
 import { map } from "../../../domain/either.js";
@@ -16,23 +18,16 @@ import type { AccountId } from "../../../domain/values/account-id.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { HoldState } from "../../../domain/values/status.js";
 import type { Database } from "../connection/database.js";
-import { PUBLISHED } from "./published-payload.js";
 import { attempt } from "../connection/errors.js";
-import type { SqlQuery } from "../connection/transaction.js";
+import { orderBy } from "../connection/parameters.js";
 import { HOLD_COLUMNS, toTransfer, TRANSFERS_BY_ID, type TransferRow } from "./ledger-rows.js";
+import { withBytesBefore, pageSql, toFound, type Counted, type MovementRow, toMovement } from "./pages.js";
+import { PUBLISHED } from "./published-payload.js";
 
 /** No account is older, and PostgreSQL does not read the year 0. */
 const EARLIEST_MS = 0;
 
 const EVENT_BYTES_AT_ONCE = 512 * 1024;
-/** Enough for the longest page of entries without metadata. */
-const PAGE_BYTES = 2 * 1024 * 1024;
-
-/** Numbers `rows` by the bytes before each. A compressed value counts as a large one, since its size would take unpacking. */
-function withBytesBefore(rows: string, column: string, order: string): string {
-  const size = `CASE WHEN pg_column_compression(${column}) IS NULL THEN coalesce(pg_column_size(${column}), 0) ELSE 65536 END`;
-  return `(SELECT *, sum(${size}) OVER (ORDER BY ${order}) - ${size} AS bytes_before, count(*) OVER () AS found FROM (${rows}) AS candidates)`;
-}
 
 export class PostgresHistory implements History, DueHolds {
   constructor(private readonly database: Database) {}
@@ -49,33 +44,56 @@ export class PostgresHistory implements History, DueHolds {
   async events({ accountId, afterVersion, limit }: Slice): Attempt<PublishedEvent[]> {
     const events = "SELECT * FROM journal WHERE account_id = $1 AND version > $2 ORDER BY version LIMIT $3";
     const rows = this.database.walk<{ payload: PublishedEvent }>({
-      text: `SELECT (${PUBLISHED})::json AS payload FROM ${withBytesBefore(events, "payload", "version")} AS journal
+      text: `SELECT (${PUBLISHED})::json AS payload FROM ${withBytesBefore(events, ["payload"], "ORDER BY version")} AS journal
              WHERE bytes_before < ${EVENT_BYTES_AT_ONCE} ORDER BY version`,
       values: [accountId, afterVersion, limit],
     });
     return map(await attempt(rows), (all) => all.map(({ payload }) => payload));
   }
 
-  movements({ accountId, afterVersion, limit }: Slice, lastVersion: number): Attempt<Found<MovementEvent>> {
-    const movements = `SELECT version, payload FROM journal
-                       WHERE account_id = $1 AND version > $2 AND version <= $4 AND movement IS NOT NULL ORDER BY version LIMIT $3 + 1`;
-    const query = {
-      text: `SELECT payload, found FROM ${withBytesBefore(movements, "payload", "version")} AS page
-             WHERE bytes_before < ${PAGE_BYTES} ORDER BY version LIMIT $3`,
-      values: [accountId, afterVersion, limit, lastVersion],
-    };
-    return this.#page(query, ({ payload }: { payload: MovementEvent }) => payload);
+  movements({ accountId, first, last, order, limit }: VersionRange): Attempt<Found<RecordedMovement>> {
+    const rows =
+      "SELECT * FROM journal WHERE account_id = $1 AND version BETWEEN $2 AND $3 AND movement IS NOT NULL";
+    const text = pageSql({
+      select: "payload, actor",
+      rows,
+      large: ["payload"],
+      ordering: orderBy(["version"], order),
+      limit,
+    });
+    return toFound(
+      this.database.walk<Counted<MovementRow>>({ text, values: [accountId, first, last] }),
+      toMovement,
+    );
   }
 
-  holds({ accountId, afterVersion, limit }: Slice, state: HoldState | undefined): Attempt<Found<Hold>> {
-    const holds = `SELECT * FROM holds WHERE account_id = $1 AND placed_version > $2 AND ($4::text IS NULL OR state = $4)
-                   ORDER BY placed_version LIMIT $3 + 1`;
-    const query = {
-      text: `SELECT ${HOLD_COLUMNS}, found FROM ${withBytesBefore(holds, "details", "placed_version")} AS page
-             WHERE bytes_before < ${PAGE_BYTES} ORDER BY placed_version LIMIT $3`,
-      values: [accountId, afterVersion, limit, state],
-    };
-    return this.#page(query, (hold: Hold) => hold);
+  changes({ accountId, first, last, order, limit }: VersionRange): Attempt<Found<ChangeSummary>> {
+    const select = `version, event_type AS "eventType", occurred_at AS "occurredAt", actor`;
+    const rows = "SELECT * FROM journal WHERE account_id = $1 AND version BETWEEN $2 AND $3";
+    const text = pageSql({ select, rows, large: [], ordering: orderBy(["version"], order), limit });
+    return toFound(
+      this.database.walk<Counted<ChangeSummary>>({ text, values: [accountId, first, last] }),
+      (change) => change,
+    );
+  }
+
+  holds(
+    { accountId, first, last, order, limit }: VersionRange,
+    state: HoldState | undefined,
+  ): Attempt<Found<Hold>> {
+    const rows =
+      "SELECT * FROM holds WHERE account_id = $1 AND placed_version BETWEEN $2 AND $3 AND ($4::text IS NULL OR state = $4)";
+    const text = pageSql({
+      select: HOLD_COLUMNS,
+      rows,
+      large: ["details"],
+      ordering: orderBy(["placed_version"], order),
+      limit,
+    });
+    return toFound(
+      this.database.walk<Counted<Hold>>({ text, values: [accountId, first, last, state] }),
+      (hold) => hold,
+    );
   }
 
   async hold({ accountId, transactionId }: EntryId): Attempt<Hold | undefined> {
@@ -97,15 +115,5 @@ export class PostgresHistory implements History, DueHolds {
       values: [limit],
     });
     return map(await attempt(rows), (all) => all.map(({ id }) => id));
-  }
-
-  async #page<Row extends object, Entry>(
-    query: SqlQuery,
-    toEntry: (row: Row) => Entry,
-  ): Attempt<Found<Entry>> {
-    return map(await attempt(this.database.walk<Row & { found: number }>(query)), (rows) => ({
-      entries: rows.map(toEntry),
-      hasMore: (rows[0]?.found ?? 0) > rows.length,
-    }));
   }
 }

@@ -48,6 +48,40 @@ export const dropSql = ({ table, view }: Relations): string => `
     IF EXISTS (SELECT FROM ${table}) THEN TRUNCATE ${table}; END IF;
   END $$`;
 
+// Indexes are on columns of their own. One on an expression of `document` would have to be written for every deposit.
+export const createSql = ({ schema }: Location, { table, view }: Relations): string => `
+  ${schema === undefined ? "" : `DO $$ BEGIN IF to_regnamespace('${schema}') IS NULL THEN CREATE SCHEMA ${schema}; END IF; END $$;`}
+  ${dropSql({ table, view })};
+  CREATE TABLE ${table} (
+    id              uuid PRIMARY KEY,
+    created_at      timestamptz NOT NULL,
+    document        jsonb NOT NULL,
+    version         bigint GENERATED ALWAYS AS ((document -> 'version')::bigint) STORED,
+    status          text GENERATED ALWAYS AS (document ->> 'status') STORED,
+    state           text GENERATED ALWAYS AS (document ->> 'state') STORED,
+    kind            text GENERATED ALWAYS AS (coalesce(document ->> 'kind', 'STANDARD')) STORED,
+    currency        text GENERATED ALWAYS AS (document ->> 'currency') STORED,
+    email           text COLLATE "C" GENERATED ALWAYS AS (document #>> '{contactInfo,email}') STORED,
+    owner_id        text COLLATE "C" GENERATED ALWAYS AS (document ->> 'ownerId') STORED,
+    name_key        text COLLATE "C" GENERATED ALWAYS AS (document #>> '{searchKeys,name}') STORED,
+    external_id_key text COLLATE "C" GENERATED ALWAYS AS (document #>> '{searchKeys,externalId}') STORED,
+    metadata        jsonb GENERATED ALWAYS AS (nullif(document -> 'metadata', '{}')) STORED
+  ) WITH (fillfactor = 80);
+  -- Statistics keep sample values, which no erasure reaches.
+  ALTER TABLE ${table} ALTER document SET STATISTICS 0, ALTER email SET STATISTICS 0, ALTER owner_id SET STATISTICS 0,
+    ALTER name_key SET STATISTICS 0, ALTER external_id_key SET STATISTICS 0, ALTER metadata SET STATISTICS 0;
+  -- Before the copy, because building an index afterwards would hold up the projector.
+  CREATE INDEX ON ${table} (email);
+  CREATE INDEX ON ${table} (created_at, id);
+  CREATE INDEX ON ${table} (status, created_at, id);
+  CREATE INDEX ON ${table} (state, created_at, id);
+  CREATE INDEX ON ${table} (currency, created_at, id);
+  CREATE INDEX ON ${table} (created_at, id) WHERE kind = 'EXTERNAL';
+  CREATE INDEX ON ${table} (owner_id, created_at, id) WHERE owner_id IS NOT NULL;
+  CREATE INDEX ON ${table} (name_key) WHERE name_key IS NOT NULL;
+  CREATE INDEX ON ${table} (external_id_key) WHERE external_id_key IS NOT NULL;
+  CREATE INDEX ON ${table} USING gin (metadata jsonb_path_ops) WITH (fastupdate = off) WHERE metadata IS NOT NULL`;
+
 export async function dropReadModel(connection: Queryable): Promise<void> {
   const location = await locateReadModel(connection);
   for (const generation of await generationsAt(connection, location))

@@ -1,3 +1,4 @@
+import { PROJECTION_VERSION } from "../../../application/read-model/generations.js";
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
 import type { Build, BuildLog, RebuildCancelled } from "../../../application/rebuild/build-log.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
@@ -5,7 +6,7 @@ import { done, flatMap, left, map, type Either } from "../../../domain/either.js
 import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
 
-const BUILD = `number AS generation, phase, after_id AS "afterId", done, total, automatic`;
+const BUILD = `number AS generation, phase, after_id AS "afterId", done, total, automatic, begun_projection AS projection`;
 
 const unlessCancelled = (rows: readonly unknown[]): Either<RebuildCancelled, undefined> =>
   rows.length > 0 ? done : left({ kind: "RebuildCancelled" });
@@ -29,7 +30,8 @@ export class PostgresBuildLog implements BuildLog {
     if (!cancelled.ok) return cancelled;
     return attempt(
       this.database.queryOne<Build>({
-        text: `INSERT INTO generations (read_store, total, automatic, epoch) SELECT $1, $2, $3, epoch FROM deployment
+        text: `INSERT INTO generations (read_store, total, automatic, epoch, begun_projection)
+               SELECT $1, $2, $3, epoch, ${PROJECTION_VERSION} FROM deployment
                RETURNING ${BUILD}`,
         values: [this.readStore, total, automatic],
       }),
@@ -62,6 +64,10 @@ export class PostgresBuildLog implements BuildLog {
         const move = "UPDATE generations SET state = $2, changed_at = now() WHERE state = $1";
         transaction.send({ text: move, values: ["active", "retired"] });
         transaction.send({ text: move, values: ["building", "active"] });
+        transaction.send({
+          text: "UPDATE generations SET projection = begun_projection WHERE number = $1",
+          values: [generation],
+        });
       }
       return building;
     });

@@ -9,7 +9,8 @@ import { attempt } from "../connection/errors.js";
 const LIST = `
   SELECT transport, read_store AS "readStore", epoch,
          (SELECT coalesce(json_agg(json_build_object(
-                   'number', number, 'state', state, 'epoch', epoch, 'begunAt', extract(epoch FROM begun_at) * 1000)
+                   'number', number, 'state', state, 'epoch', epoch, 'projection', projection,
+                'begunAt', extract(epoch FROM begun_at) * 1000)
                  ORDER BY number DESC), '[]')
           FROM generations WHERE read_store = $1) AS "all"
   FROM deployment`;

@@ -1,11 +1,11 @@
 import type pg from "pg";
 import {
-  withDefaults,
-  withoutDefaults,
-  type AccountView,
+  withSearchKeys,
+  patchWithSearchKeys,
+  type AccountFilter,
   type ListQuery,
-  type StoredView,
-} from "../../../application/read-model/account-view.js";
+} from "../../../application/read-model/account-filter.js";
+import { withoutDefaults, type AccountView } from "../../../application/read-model/account-view.js";
 import {
   generationIncomplete,
   idsStillBehind,
@@ -17,13 +17,13 @@ import {
 import { describeError, type Attempt } from "../../../application/runtime/unavailable.js";
 import { done, left, map, right } from "../../../domain/either.js";
 import { isoTime } from "../../../domain/values/instant.js";
-import type { Status } from "../../../domain/values/status.js";
 import { byEmail } from "../../look-ups/by-email.js";
-import { countQuery, listQuery, PAGE_BY_ID } from "../accounts/listing.js";
+import { listAccounts, countAccounts } from "../../look-ups/search-plan.js";
+import { PAGE_BY_ID } from "../accounts/listing.js";
 import { BY_INDEX, type Database } from "../connection/database.js";
 import { attempt, sqlState, UNDEFINED_TABLE } from "../connection/errors.js";
-import { refreshSamples } from "../schema/statistics.js";
 import type { SqlQuery } from "../connection/transaction.js";
+import { refreshSamples } from "../schema/statistics.js";
 import {
   dropSql,
   generationsAt,
@@ -31,7 +31,9 @@ import {
   relationsOf,
   type Location,
   type Relations,
+  createSql,
 } from "./generation-tables.js";
+import { postgresSearch, type DocumentRow, toView } from "./postgres-search.js";
 
 const ANALYZE_TIMEOUT_MS = 60_000;
 
@@ -57,26 +59,7 @@ export class PostgresReadStore implements ReadStore {
   async create(generation: number): Attempt<undefined> {
     const created = this.#located().then(async (location) => {
       const relations = relationsOf(location, generation);
-      const { table } = relations;
-      await this.database.query({
-        text: `
-          ${location.schema === undefined ? "" : `DO $$ BEGIN IF to_regnamespace('${location.schema}') IS NULL THEN CREATE SCHEMA ${location.schema}; END IF; END $$;`}
-          ${dropSql(relations)};
-          CREATE TABLE ${table} (
-            id         uuid PRIMARY KEY,
-            created_at timestamptz NOT NULL,
-            document   jsonb NOT NULL,
-            version    bigint GENERATED ALWAYS AS ((document -> 'version')::bigint) STORED,
-            status     text GENERATED ALWAYS AS (document ->> 'status') STORED,
-            email      text COLLATE "C" GENERATED ALWAYS AS (document #>> '{contactInfo,email}') STORED
-          ) WITH (fillfactor = 80);
-          -- Statistics keep sample values, which no erasure reaches.
-          ALTER TABLE ${table} ALTER document SET STATISTICS 0, ALTER email SET STATISTICS 0;
-          -- Before the copy, because building an index afterwards would hold up the projector.
-          CREATE INDEX ON ${table} (email);
-          CREATE INDEX ON ${table} (created_at, id);
-          CREATE INDEX ON ${table} (status, created_at, id)`,
-      });
+      await this.database.query({ text: createSql(location, relations) });
       return undefined;
     });
     return attempt(created);
@@ -118,7 +101,7 @@ export class PostgresReadStore implements ReadStore {
     const rows = inIdOrder(views).map((document) => ({
       id: document.id,
       created_at: isoTime(document.createdAt),
-      document: withoutDefaults(document),
+      document: withSearchKeys(withoutDefaults(document)),
     }));
     const written = await this.#write(
       generation,
@@ -143,7 +126,11 @@ export class PostgresReadStore implements ReadStore {
              FROM json_to_recordset($1) AS patch (id uuid, "afterVersion" bigint, version bigint, fields jsonb)
              WHERE stored.id = patch.id AND stored.version >= patch."afterVersion" AND stored.version < patch.version
              RETURNING 1`,
-        values: [JSON.stringify(inIdOrder(patches))],
+        values: [
+          JSON.stringify(
+            inIdOrder(patches).map((patch) => ({ ...patch, fields: patchWithSearchKeys(patch.fields) })),
+          ),
+        ],
       }),
       patches.some(({ fields }) => fields.erased),
     );
@@ -164,7 +151,12 @@ export class PostgresReadStore implements ReadStore {
     const written = await this.#write(generation, ({ table }) => ({
       text: `UPDATE ${table} SET (document, created_at) = ($2, $3)
              WHERE id = $1 AND version IS NOT DISTINCT FROM $4 RETURNING 1`,
-      values: [view.id, JSON.stringify(withoutDefaults(view)), isoTime(view.createdAt), seenVersion],
+      values: [
+        view.id,
+        JSON.stringify(withSearchKeys(withoutDefaults(view))),
+        isoTime(view.createdAt),
+        seenVersion,
+      ],
     }));
     return map(written, (count) => count > 0);
   }
@@ -210,13 +202,14 @@ export class PostgresReadStore implements ReadStore {
   );
 
   list(generation: number, query: ListQuery): Attempt<AccountView[], GenerationIncomplete> {
-    return this.#documents(generation, ({ view }) => listQuery("document", view, query));
+    return this.#ifPresent(generation, ({ view }) =>
+      listAccounts(postgresSearch(this.database, view), query),
+    );
   }
 
-  async count(generation: number, status: Status | undefined): Attempt<number, GenerationIncomplete> {
-    return map(
-      await this.#read<{ count: number }>(generation, ({ view }) => countQuery(view, status)),
-      ([row]) => row?.count ?? 0,
+  count(generation: number, filter: AccountFilter, limit?: number): Attempt<number, GenerationIncomplete> {
+    return this.#ifPresent(generation, ({ view }) =>
+      countAccounts(postgresSearch(this.database, view), filter, limit),
     );
   }
 
@@ -225,20 +218,23 @@ export class PostgresReadStore implements ReadStore {
     query: QueryOn,
     database = this.database,
   ): Attempt<AccountView[], GenerationIncomplete> {
-    return map(await this.#read<{ document: StoredView }>(generation, query, database), (rows) =>
-      rows.map((row) => withDefaults(row.document)),
-    );
+    return map(await this.#read<DocumentRow>(generation, query, database), (rows) => rows.map(toView));
   }
 
-  async #read<Row extends pg.QueryResultRow>(
+  #read<Row extends pg.QueryResultRow>(
     generation: number,
     query: QueryOn,
     database = this.database,
   ): Attempt<Row[], GenerationIncomplete> {
+    return this.#ifPresent(generation, (relations) => database.query<Row>(query(relations)));
+  }
+
+  async #ifPresent<A>(
+    generation: number,
+    work: (relations: Relations) => Promise<A>,
+  ): Attempt<A, GenerationIncomplete> {
     try {
-      return await attempt(
-        this.#relations(generation).then((relations) => database.query<Row>(query(relations))),
-      );
+      return await attempt(this.#relations(generation).then(work));
     } catch (error) {
       if (sqlState(error) === UNDEFINED_TABLE) return left(generationIncomplete);
       throw error;

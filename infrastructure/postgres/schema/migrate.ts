@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from "../../system/package-root.js";
 import type { Database } from "../connection/database.js";
 import { attempt, LOCK_TIMEOUT, sqlState } from "../connection/errors.js";
 import type { Queryable } from "../connection/transaction.js";
+import { indexSmallTables } from "./large-indexes.js";
 
 /** Release 1 has the same lock for the schema `public`. */
 const MIGRATION_LOCK = "hashtext(concat_ws(' ', 'accountd migrations', nullif(current_schema(), 'public')))";
@@ -57,6 +58,7 @@ const migrateOnce = (database: Database): Promise<string[]> =>
     });
     await requireSuitableServer(transaction);
     const applied = await migrator(transaction, MIGRATION_TIMEOUT_MS).migrate();
+    if (applied.length > 0) await indexSmallTables(transaction);
     return applied.map(({ version, name }) => `${version} ${name}`);
   });
 

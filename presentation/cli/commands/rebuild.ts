@@ -7,7 +7,7 @@ import type { Unavailable } from "../../../application/runtime/unavailable.js";
 import type { Actions, Operations } from "../actions.js";
 import { positiveInteger, reporting, subcommand, type Json } from "../define.js";
 import { count, failure, orFail, type Report } from "../output.js";
-import { describeProgress, ProgressDisplay } from "../progress.js";
+import { describeProgress, ProgressDisplay, rebuildProgress } from "../progress.js";
 
 interface Options extends Json {
   readonly rate?: number;
@@ -60,7 +60,7 @@ async function rebuild(
     rate,
     stopping,
     patient: true,
-    onProgress: (build) => display.show(build),
+    onProgress: (build) => display.show(rebuildProgress(build)),
   });
   const seconds = Math.round(performance.now() - startedMs) / 1_000;
   display.end();

@@ -26,6 +26,13 @@ function describe({ stores, migrations, outbox, readModel, rebuild, ...status }:
   const rows: [string, string | number | null][] = [
     ...stores.map(({ name, up }): [string, string] => [name, up ? "up" : "DOWN"]),
     ["migrations", migrations && `${migrations.applied} of ${migrations.latest}`],
+    [
+      "indexes",
+      status.unbuiltIndexes &&
+        (status.unbuiltIndexes.length === 0
+          ? "built"
+          : `still to build: ${status.unbuiltIndexes.join(", ")}`),
+    ],
     ["epoch", status.epoch],
     [
       "outbox",
@@ -34,7 +41,10 @@ function describe({ stores, migrations, outbox, readModel, rebuild, ...status }:
           (outbox.depth > 0 ? `, oldest ${outbox.oldestAgeSeconds.toFixed(1)} s` : ""),
     ],
     ["consumer lag", status.consumerLag],
-    ["read model", `${readModel.condition} (${readModel.store}${generation})`],
+    [
+      "read model",
+      `${readModel.condition} (${readModel.store}${generation})${readModel.needsUpgrade ? ", from an earlier release" : ""}`,
+    ],
     [
       "rebuild",
       rebuild ? describeProgress(rebuild) + (rebuild.running ? "" : ", interrupted") : outbox && "none",

@@ -1,5 +1,6 @@
-import { request, type Answer } from "./request.js";
-import { array, boolean, nullable, number, object, optional, string, type Of } from "./shape.js";
+import { type Query, queryString } from "../router.js";
+import { request, type Answer, type Pages, pagesOf } from "./request.js";
+import { array, boolean, nullable, number, object, string, type Of, strings, anything } from "./shape.js";
 
 const personal = nullable(string);
 const account = object({
@@ -16,7 +17,7 @@ const account = object({
   city: personal,
   amount: number,
   currency: string,
-  balance: string,
+  metadata: nullable(strings),
   held: number,
   overdraftLimit: number,
   available: number,
@@ -28,42 +29,52 @@ const account = object({
   updatedAt: string,
 });
 
-const event = object({
-  eventType: string,
-  version: number,
-  timestamp: string,
-  transactionId: optional(string),
-  balance: optional(object({ amount: number })),
+const accountPage = object({ accountsList: array(account), nextCursor: nullable(string) });
+const hold = object({
+  transactionId: string,
+  balance: object({ amount: number }),
+  state: string,
+  capturedAmount: number,
+  createdAt: string,
+  expiresAt: nullable(string),
+  description: nullable(string),
 });
-const events = object({ items: array(event) });
-
-const statement = object({
-  items: array(object({ timestamp: string, balanceAfter: number })),
-  nextCursor: nullable(string),
-});
-const balance = object({ amount: number });
+const change = object({ version: number, timestamp: string, eventType: string, actor: nullable(string) });
 
 export type Account = Of<typeof account>;
-export type AccountEvent = Of<typeof event>;
+export type Hold = Of<typeof hold>;
+export type Change = Of<typeof change>;
 
-const pathOf = (id: string): string => `/accounts/${encodeURIComponent(id)}`;
+export const accountPath = (id: string): string => `/accounts/${encodeURIComponent(id)}`;
 
-export async function findAccount(idOrEmail: string): Promise<Answer<Account>> {
-  if (!idOrEmail.includes("@")) return request("GET", pathOf(idOrEmail), account);
-  const found = await request("GET", `/accounts/email/${encodeURIComponent(idOrEmail)}`, account);
-  // The read model may lag, which is just when an operator comes to look.
-  return found.ok ? findAccount(found.value.accountId) : found;
-}
+export const getAccount = (id: string): Promise<Answer<Account>> => request("GET", accountPath(id), account);
 
-export const listEvents = (
-  id: string,
-  afterVersion: number,
-  size: number,
-): Promise<Answer<Of<typeof events>>> =>
-  request("GET", `${pathOf(id)}/events?afterVersion=${afterVersion}&size=${size}`, events);
+export const listAccounts =
+  (query: Query): Pages<Account> =>
+  async (cursor) => {
+    // No view shows the count, which takes longer the more accounts there are.
+    const page = await request(
+      "GET",
+      `/accounts/all${queryString({ size: "25", countUpTo: "1", ...query, cursor })}`,
+      accountPage,
+    );
+    return page.ok
+      ? { ok: true, value: { items: page.value.accountsList, nextCursor: page.value.nextCursor } }
+      : page;
+  };
 
-export const getStatement = (id: string, size: number): Promise<Answer<Of<typeof statement>>> =>
-  request("GET", `${pathOf(id)}/transactions?size=${size}`, statement);
+export const listHolds = (id: string): Pages<Hold> =>
+  pagesOf(`${accountPath(id)}/holds`, { order: "desc", size: "10" }, hold);
 
-export const getBalance = (id: string, atMs: number): Promise<Answer<Of<typeof balance>>> =>
-  request("GET", `${pathOf(id)}/balance?at=${new Date(atMs).toISOString()}`, balance);
+export const listChanges = (id: string): Pages<Change> =>
+  pagesOf(`${accountPath(id)}/changes`, { order: "desc" }, change);
+
+export const getEvent = (id: string, version: number): Promise<Answer<{ items: unknown[] }>> =>
+  request(
+    "GET",
+    `${accountPath(id)}/events?afterVersion=${version - 1}&size=1`,
+    object({ items: array(anything) }),
+  );
+
+export const getBalance = (id: string, atMs: number): Promise<Answer<{ amount: number }>> =>
+  request("GET", `${accountPath(id)}/balance?at=${new Date(atMs).toISOString()}`, object({ amount: number }));

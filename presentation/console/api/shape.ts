@@ -28,3 +28,8 @@ export const object =
     typeof value === "object" &&
     value !== null &&
     Object.entries<Shape<unknown>>(fields).every(([name, shape]) => shape(Reflect.get(value, name)));
+
+export const anything: Shape<unknown> = (_value): _value is unknown => true;
+
+export const strings: Shape<Record<string, string>> = (value): value is Record<string, string> =>
+  typeof value === "object" && value !== null && Object.values(value).every(string);

@@ -21,10 +21,15 @@ export const eventName = (type: string): string =>
   sentence(type.replace(/^ACCOUNT_(BALANCE_)?|(_EVENT)?_V\d+$/g, "").replace(/^WITHDRAW$/, "WITHDRAWN"));
 
 /** In whole numbers, since division would round amounts near the limit. */
-export function money(minorUnits: number, account: Account): string {
-  const { decimals } = account;
-  const size = BigInt(Math.abs(minorUnits));
+export function money(minorUnits: number | string, decimals: number): string {
+  const digits = String(minorUnits);
+  const size = BigInt(digits.replace("-", ""));
   const unit = 10n ** BigInt(decimals);
   const fraction = decimals === 0 ? "" : `.${String(size % unit).padStart(decimals, "0")}`;
-  return `${minorUnits < 0 ? "−" : ""}${WHOLE.format(size / unit)}${fraction}`;
+  return `${digits.startsWith("-") ? "−" : ""}${WHOLE.format(size / unit)}${fraction}`;
 }
+
+export const nameOf = (account: Account): string =>
+  account.erased
+    ? "Personal data erased"
+    : (account.name ?? account.email ?? account.externalId ?? account.phone ?? account.accountId);

@@ -95,6 +95,7 @@ function parameters(place: string, schema: z.ZodType | undefined, catalog: Schem
     in: place,
     required: required.includes(name),
     description: typeof property === "object" ? property.description : undefined,
+    ...(name === "metadata" && { style: "deepObject", explode: true }),
     schema: property,
   }));
 }

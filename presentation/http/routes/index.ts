@@ -1,3 +1,4 @@
+import type { Route } from "../routing/route.js";
 import { lifecycleRoutes } from "./accounts/lifecycle-routes.js";
 import { depositRoute, withdrawRoute } from "./accounts/money-routes.js";
 import { profileRoutes } from "./accounts/profile-routes.js";
@@ -6,7 +7,7 @@ import { adminRoutes } from "./admin/admin-routes.js";
 import { batchRoute } from "./batch/batch-route.js";
 import { currencyRoutes } from "./currencies/currency-routes.js";
 import { holdRoutes } from "./holds/hold-routes.js";
-import type { Route } from "../routing/route.js";
+import { reportRoutes } from "./reports/report-routes.js";
 import { statementRoutes } from "./statements/statement-routes.js";
 import { transferRoutes } from "./transfers/transfer-routes.js";
 
@@ -20,6 +21,7 @@ export const API_ROUTES: readonly Route[] = [
   batchRoute,
   ...holdRoutes,
   ...statementRoutes,
+  ...reportRoutes,
   ...profileRoutes,
   ...lifecycleRoutes,
   ...currencyRoutes,

@@ -1,15 +1,16 @@
 import { z } from "zod";
-import type { Found } from "../../../application/queries/history.js";
-import { left, right, type Either } from "../../../domain/either.js";
+import type { PageQuery, Found } from "../../../application/queries/paging.js";
+import { left, type Either, map } from "../../../domain/either.js";
 import { Instant } from "../../../domain/values/instant.js";
 import { HOLD_STATES } from "../../../domain/values/status.js";
-import { invalidRequest, type InvalidRequest } from "../problems/failures.js";
 import { cursor, encodeCursor } from "../input/cursor.js";
 import { parsedBy, wholeNumber } from "../input/fields.js";
+import { order, withRemembered } from "../input/filters.js";
+import { invalidRequest, type InvalidRequest } from "../problems/failures.js";
 
 export const historySize = wholeNumber(1, 1_000, "How many to return. The default is 100.").default(100);
 
-const instant = parsedBy(z.number(), Instant.parse);
+export const instant = parsedBy(z.number(), Instant.parse);
 
 /** A cursor carries its list and filters. Those of release 1 have only `after`. */
 const position = z.object({
@@ -18,18 +19,26 @@ const position = z.object({
   from: instant.optional(),
   to: instant.optional(),
   state: z.enum(HOLD_STATES).optional(),
+  order,
 });
 
 export type Position = z.infer<typeof position>;
 
 /** The query of a list that is ordered by an account's versions. */
-export const byVersion = { cursor: cursor(position), size: historySize };
+export const byVersion = { cursor: cursor(position), size: historySize, order };
 
 /** Where a request takes up `list`, which names an account and one of its lists. */
-export const positionIn = (list: string, given: Position | undefined): Either<InvalidRequest, Position> =>
-  (given?.list ?? list) === list
-    ? right({ after: 0, ...given, list })
-    : left(invalidRequest("cursor", "was made for another account or another list"));
+export function positionIn(
+  list: string,
+  { cursor, order, size }: z.infer<z.ZodObject<typeof byVersion>>,
+): Either<InvalidRequest, { position: Position; page: PageQuery<number> }> {
+  if ((cursor?.list ?? list) !== list)
+    return left(invalidRequest("cursor", "was made for another account or another list"));
+  return map(withRemembered({ order }, cursor && { order: cursor.order }), (chosen) => ({
+    position: { after: 0, ...cursor, ...chosen, list },
+    page: { after: cursor?.after, order: chosen.order ?? "asc", limit: size },
+  }));
+}
 
 export interface Page<Item> {
   readonly items: Item[];
@@ -43,7 +52,7 @@ export const pageSchema = <Item>(id: string, item: z.ZodType<Item>): z.ZodType<P
 
 export function toPage<Entry, Item>(
   { entries, hasMore }: Found<Entry>,
-  positionAfter: (entry: Entry) => Position,
+  positionAfter: (entry: Entry) => object,
   present: (entry: Entry) => Item,
 ): Page<Item> {
   const last = hasMore ? entries.at(-1) : undefined;

@@ -5,6 +5,7 @@ export const TAGS = {
   Transfers: "Move money between accounts, and send it back.",
   Holds: "Set money aside, then capture or release it.",
   Statements: "An account's past.",
+  Reports: "Balances and totals for a period, from the journal.",
   "Life cycle": "Overdrafts, freezing, closing and erasure.",
   Currencies: "ISO 4217, and units of your own.",
   Batch: "Many commands in one request.",

@@ -1,3 +1,4 @@
+import { withSearchKeys } from "../../../../application/read-model/account-filter.js";
 import {
   PERSONAL_FIELDS,
   personalDataOf,
@@ -92,5 +93,5 @@ const personalData = (
     contactInfo?.phone && dialled(contactInfo.phone) !== dialled(before?.contactInfo?.phone ?? "")
       ? canonicalPhone(contactInfo.phone)
       : null,
-  personal_data: after.erased ? null : personalDataOf({ ...after, contactInfo }),
+  personal_data: after.erased ? null : withSearchKeys(personalDataOf({ ...after, contactInfo })),
 });

@@ -3,19 +3,24 @@ import { toJournalEvent } from "../../../../application/events/to-journal-event.
 import type { EventReference } from "../../../../application/publishing/journal-lookup.js";
 import { signedAmount } from "../../../../domain/account/events.js";
 import { PERSONAL_FIELDS } from "../../../../domain/account/personal-data.js";
-import { ALL_LANES } from "../../outbox/outbox.js";
+import { type Instant, isoTime } from "../../../../domain/values/instant.js";
 import type { Transaction } from "../../connection/transaction.js";
+import { type MetadataRow, digestOfEntry, writeMovementMetadata } from "../../history/movement-metadata.js";
+import { ALL_LANES } from "../../outbox/outbox.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";
 
 const APPEND = `
   WITH new AS MATERIALIZED (
     SELECT * FROM json_to_recordset($1) AS (
       account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
-      personal boolean, event_type text, transaction_id text, actor text, payload json, traceparent text)
+      personal boolean, event_type text, transaction_id text, actor text, payload json, traceparent text,
+      effective_at timestamptz, decided_at timestamptz)
   ), journalled AS (
     INSERT INTO journal
-      (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload)
-    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload
+      (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload,
+       effective_at, decided_at)
+    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload,
+           effective_at, decided_at
     FROM new
   )
   INSERT INTO outbox (account_id, version, lane, size_bytes, traceparent)
@@ -26,8 +31,10 @@ const APPEND = `
 export function writeEvents(
   transaction: Transaction,
   changes: Pending["changes"],
+  now: Instant,
 ): EventReference | undefined {
   let last: EventReference | undefined;
+  const tagged: MetadataRow[] = [];
   transaction.sendRows(
     { name: "append events", text: APPEND },
     changes.map(({ change, origin }) => {
@@ -35,6 +42,15 @@ export function writeEvents(
       const payload = toJournalEvent(change, randomUUID());
       last = payload;
       const moved = "cause" in event ? event : undefined;
+      for (const [key, value] of moved?.cause.details.metadata
+        ? Object.entries(moved.cause.details.metadata)
+        : [])
+        tagged.push({
+          digest: digestOfEntry(key, value),
+          occurred_at: payload.timestamp,
+          account_id: payload.accountId,
+          version: payload.version,
+        });
       return {
         account_id: payload.accountId,
         version: payload.version,
@@ -49,8 +65,11 @@ export function writeEvents(
         actor: origin.actor ?? undefined,
         payload,
         traceparent: origin.traceparent ?? undefined,
+        effective_at: "effectiveAt" in payload ? payload.effectiveAt : undefined,
+        decided_at: account.snapshot.updatedAt === now ? undefined : isoTime(now),
       };
     }),
   );
+  writeMovementMetadata(transaction, tagged);
   return last;
 }

@@ -31,7 +31,7 @@ const newAccountBody = newAccountFields
   .meta({ examples: [{ contactInfo: { email: "ada@example.com", phone: "+44 20 7946 0000" } }] })
   .refine(({ contactInfo, name, externalId }) => (contactInfo ?? name ?? externalId ?? null) !== null, {
     path: ["contactInfo"],
-    message: "is required, unless there is a name or an externalId",
+    error: "is required, unless there is a name or an externalId",
   });
 
 function toOpening(body: z.infer<typeof newAccountFields>, currencies: CurrencyUseCases): Opening {

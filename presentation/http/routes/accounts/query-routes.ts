@@ -1,15 +1,12 @@
 import { z } from "zod";
-import { bind, eitherAsync, map } from "../../../../domain/either.js";
-import { Instant } from "../../../../domain/values/instant.js";
-import { STATUSES } from "../../../../domain/values/status.js";
+import { map } from "../../../../domain/either.js";
 import { ExternalId } from "../../../../domain/values/text.js";
+import { text, wholeNumber } from "../../input/fields.js";
 import { etagOf, versionList } from "../../routing/etags.js";
-import { invalidRequest } from "../../problems/failures.js";
-import { cursor, encodeCursor } from "../../input/cursor.js";
-import { accountId, pageSize, parsedBy, text, wholeNumber } from "../../input/fields.js";
 import { route } from "../../routing/route.js";
 import { ACCOUNT, accountParams, ACCOUNTS, email } from "./bodies.js";
-import { accountSchema, ETAG, int64, toAccountBody } from "./responses.js";
+import { listRoute } from "./list-route.js";
+import { accountSchema, ETAG, toAccountBody } from "./responses.js";
 
 const getAccount = route(
   {
@@ -92,78 +89,4 @@ const findByEmail = route(
   },
 );
 
-// The cursor carries the count, because counting takes longer the more accounts there are.
-const listCursor = z.object({
-  after: z.object({ createdAt: parsedBy(z.number(), Instant.parse), id: accountId }),
-  page: z.int32().positive(),
-  totalCount: z.int().nonnegative(),
-  status: z.enum(STATUSES).optional(),
-});
-
-const listAccounts = route(
-  {
-    method: "get",
-    path: `${ACCOUNTS}/all`,
-    operationId: "listAccounts",
-    scope: "read",
-    tag: "Accounts",
-    summary: "List accounts, oldest first",
-    description:
-      "From the read model. A page reached by cursor is as quick as the first, however far in it is.",
-    query: z.strictObject({
-      page: wholeNumber(0, 1_000_000_000, "Counted from 0. Not together with a cursor.").optional(),
-      size: pageSize,
-      cursor: cursor(listCursor),
-      status: z.enum(STATUSES).optional(),
-    }),
-    success: {
-      status: 200,
-      description: "One page.",
-      schema: z
-        .object({
-          page: z.int(),
-          size: z.int(),
-          totalCount: int64.describe(
-            "With a cursor, the count as it was on the page that the walk began with.",
-          ),
-          accountsList: z.array(accountSchema),
-          nextCursor: z.string().nullable().describe("Null on the last page."),
-        })
-        .meta({ id: "AccountPage" }),
-    },
-    errors: [],
-  },
-  ({ query }, { accounts }) =>
-    eitherAsync(async function* () {
-      const { cursor, size, status = cursor?.status } = query;
-      if (cursor && query.page !== undefined)
-        yield invalidRequest("page", "cannot be given together with a cursor");
-      if (cursor && status !== cursor.status)
-        yield invalidRequest("status", "must be the one that the cursor was made for");
-
-      const page = cursor?.page ?? query.page ?? 0;
-      const views = yield* bind(
-        await accounts.list({
-          status,
-          after: cursor?.after,
-          skip: cursor ? 0 : page * size,
-          limit: size + 1,
-        }),
-      );
-      const totalCount = cursor?.totalCount ?? (yield* bind(await accounts.count(status)));
-      const last = views.length > size ? views[size - 1] : undefined;
-      const nextCursor = last
-        ? encodeCursor({
-            after: { createdAt: last.createdAt, id: last.id },
-            page: page + 1,
-            totalCount,
-            status,
-          })
-        : null;
-      return {
-        body: { page, size, totalCount, accountsList: views.slice(0, size).map(toAccountBody), nextCursor },
-      };
-    }),
-);
-
-export const queryRoutes = [listAccounts, findByEmail, getAccount];
+export const queryRoutes = [listRoute, findByEmail, getAccount];

@@ -22,6 +22,11 @@ export const statusSchema = z
       )
       .readonly(),
     migrations: z.object({ applied: z.int(), latest: z.int() }).nullable(),
+    unbuiltIndexes: z
+      .array(z.string())
+      .readonly()
+      .nullable()
+      .describe("Still to be built after an upgrade. The service does that by itself."),
     epoch: int64.nullable(),
     eventsWritten: int64
       .nullable()
@@ -32,6 +37,7 @@ export const statusSchema = z
       store: z.enum(["postgres", "mongodb"]),
       generation: z.int().nullable(),
       condition: z.enum(["complete", "missing", "outdated", "unknown"]),
+      needsUpgrade: z.boolean().describe("An earlier release built it. A projector replaces it by itself."),
     }),
     rebuild: progressSchema.extend({ running: z.boolean() }).nullable(),
     deadLetters: int64.nullable(),

@@ -114,20 +114,21 @@ const list = route(
     operationId: "listHolds",
     scope: "read",
     tag: "Holds",
-    summary: "List an account's holds, oldest first",
+    summary: "List an account's holds",
     params: accountParams,
     query: z.strictObject({ state: z.enum(HOLD_STATES).optional(), ...byVersion }),
     success: { status: 200, description: "One page.", schema: pageSchema("HoldPage", holdSchema) },
     errors: ["AccountNotFound"],
   },
   async ({ params, query }, { history }) => {
-    const position = positionIn(`${params.id}/holds`, query.cursor);
-    if (!position.ok) return position;
-    const { size, state = position.value.state } = query;
-    if (state !== (position.value.state ?? state))
+    const where = positionIn(`${params.id}/holds`, query);
+    if (!where.ok) return where;
+    const { position, page } = where.value;
+    const { state = position.state } = query;
+    if (state !== (position.state ?? state))
       return left(invalidRequest("state", "must be the one that the cursor was made for"));
-    return map(await history.holds(params.id, state, position.value.after, size), (holds) => ({
-      body: toPage(holds, (hold) => ({ ...position.value, state, after: hold.placedVersion }), toHoldBody),
+    return map(await history.holds(params.id, state, page), (holds) => ({
+      body: toPage(holds, (hold) => ({ ...position, state, after: hold.placedVersion }), toHoldBody),
     }));
   },
 );

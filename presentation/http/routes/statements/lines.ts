@@ -1,9 +1,14 @@
 import { z } from "zod";
-import type { MovementEvent } from "../../../../application/queries/history.js";
+import type { RecordedMovement } from "../../../../application/queries/history.js";
 import { SOURCES } from "../../../../domain/account/events.js";
 import { noFieldLeft } from "../../../../domain/fields.js";
 import { shownDetails } from "../../input/details.js";
 import { int64 } from "../accounts/responses.js";
+
+export const actorSchema = z
+  .string()
+  .nullable()
+  .describe("Who made the change: key:NAME, jwt:SUBJECT, import or anonymous. Null for a hold that expired.");
 
 export const lineSchema = z
   .object({
@@ -18,13 +23,14 @@ export const lineSchema = z
     counterpartyAccountId: z.guid().optional().describe("For a transfer."),
     eventId: z.guid(),
     ...shownDetails,
+    actor: actorSchema,
   })
   .meta({ id: "StatementLine" });
 
 export type Line = z.infer<typeof lineSchema>;
 
-export function toLine(event: MovementEvent): Line {
-  const { eventId, eventType, version, timestamp, ...others } = event;
+export function toLine(event: RecordedMovement): Line {
+  const { eventId, eventType, version, timestamp, actor, ...others } = event;
   const { accountId: _, aggregateId: __, createdAt: ___, updatedAt: ____, ...facts } = others;
   const { transactionId, source, balance, balanceAfter, postingIndex, counterpartyAccountId, ...details } =
     facts;
@@ -44,5 +50,6 @@ export function toLine(event: MovementEvent): Line {
     description,
     metadata,
     effectiveAt,
+    actor,
   };
 }

@@ -1,16 +1,18 @@
-import Negotiator from "negotiator";
 import { z } from "zod";
 import { publishedEvent } from "../../../../application/events/schemas.js";
-import { left, map, right } from "../../../../domain/either.js";
+import { map, right } from "../../../../domain/either.js";
+import { isoTime } from "../../../../domain/values/instant.js";
+import { wantsCsv, csvFile } from "../../csv/csv-file.js";
+import { time, wholeNumber } from "../../input/fields.js";
+import { period, runsForward } from "../../input/filters.js";
+import { route } from "../../routing/route.js";
 import { ACCOUNT, accountParams } from "../accounts/bodies.js";
 import { int64 } from "../accounts/responses.js";
-import { invalidRequest } from "../../problems/failures.js";
-import { time, wholeNumber } from "../../input/fields.js";
 import { byVersion, historySize, pageSchema, positionIn, toPage } from "../paging.js";
-import { route } from "../../routing/route.js";
 import { statementCsv } from "./csv.js";
 import { eventListJson } from "./event-list.js";
-import { lineSchema, toLine } from "./lines.js";
+import { lineSchema, toLine, actorSchema } from "./lines.js";
+import { movementsRoute } from "./movements-route.js";
 
 const reading = {
   method: "get",
@@ -20,22 +22,15 @@ const reading = {
   errors: ["AccountNotFound"],
 } as const;
 
-const wantsCsv = (accept: unknown): boolean =>
-  typeof accept === "string" &&
-  new Negotiator({ headers: { accept } })
-    .mediaType(["application/json", "text/csv", "text/csv; charset=utf-8"])
-    ?.startsWith("text/csv") === true;
-
 const transactions = route(
   {
     ...reading,
     path: `${ACCOUNT}/transactions`,
     operationId: "listTransactions",
-    summary: "Get a statement, oldest first",
+    summary: "Get a statement",
     description: "With `Accept: text/csv` the whole period is sent as one file, whatever `size` is.",
     query: z.strictObject({
-      from: time("up", "The start of the period.").optional(),
-      to: time("up", "The end of the period, which is not part of it.").optional(),
+      ...period,
       ...byVersion,
     }),
     success: {
@@ -46,28 +41,50 @@ const transactions = route(
     },
   },
   async ({ params, query }, { history }, { headers }) => {
-    const position = positionIn(`${params.id}/transactions`, query.cursor);
-    if (!position.ok) return position;
-    const { after } = position.value;
-    const { size, from = position.value.from, to = position.value.to } = query;
-    if (from !== undefined && to !== undefined && to < from)
-      return left(invalidRequest("to", "must not be before from"));
-    const statement = await history.statement(params.id, { from, to });
+    const where = positionIn(`${params.id}/transactions`, query);
+    if (!where.ok) return where;
+    const { position, page } = where.value;
+    const { from = position.from, to = position.to } = query;
+    const forward = runsForward({ from, to });
+    const statement = forward.ok ? await history.statement(params.id, { from, to }) : forward;
     if (!statement.ok) return statement;
-
-    if (wantsCsv(headers.accept)) {
-      return right({
-        stream: statementCsv(statement.value, after),
-        headers: {
-          "Content-Type": "text/csv; charset=utf-8",
-          "Content-Disposition": `attachment; filename="statement-${params.id}.csv"`,
-          Vary: "Accept",
-        },
-      });
-    }
-    return map(await statement.value.read(after, size), (events) => ({
-      body: toPage(events, ({ version }) => ({ ...position.value, from, to, after: version }), toLine),
+    if (wantsCsv(headers))
+      return right(csvFile(`statement-${params.id}`, statementCsv(statement.value, page)));
+    return map(await statement.value.read(page), (events) => ({
+      body: toPage(events, ({ version }) => ({ ...position, from, to, after: version }), toLine),
       headers: { Vary: "Accept" },
+    }));
+  },
+);
+
+const changeSchema = z
+  .object({ version: int64, timestamp: z.iso.datetime(), eventType: z.string(), actor: actorSchema })
+  .meta({ id: "Change" });
+
+const changes = route(
+  {
+    ...reading,
+    path: `${ACCOUNT}/changes`,
+    operationId: "listChanges",
+    summary: "List who made each change to an account",
+    query: z.strictObject(byVersion),
+    success: { status: 200, description: "One page.", schema: pageSchema("ChangePage", changeSchema) },
+  },
+  async ({ params, query }, { history }) => {
+    const where = positionIn(`${params.id}/changes`, query);
+    if (!where.ok) return where;
+    const { position, page } = where.value;
+    return map(await history.changes(params.id, page), (found) => ({
+      body: toPage(
+        found,
+        ({ version }) => ({ ...position, after: version }),
+        ({ version, occurredAt, eventType, actor }) => ({
+          version,
+          timestamp: isoTime(occurredAt),
+          eventType,
+          actor,
+        }),
+      ),
     }));
   },
 );
@@ -118,4 +135,4 @@ const events = route(
     ),
 );
 
-export const statementRoutes = [transactions, balance, events];
+export const statementRoutes = [transactions, balance, events, changes, movementsRoute];

@@ -1,13 +1,17 @@
 import { z } from "zod";
 import { commands } from "../../../../application/use-cases.js";
-import { flatMap, left, map, right } from "../../../../domain/either.js";
+import { flatMap, left, map, right, eitherAsync, bind } from "../../../../domain/either.js";
 import type { Transfer } from "../../../../domain/transfer/transfer.js";
+import { TransactionId } from "../../../../domain/values/text.js";
+import { cursor } from "../../input/cursor.js";
+import { transactionId, text } from "../../input/fields.js";
+import { period, order, withRemembered, runsForward, toRemember } from "../../input/filters.js";
 import type { InvalidRequest } from "../../problems/failures.js";
-import { SPENDING_ERRORS } from "../accounts/money-routes.js";
 import { commandRoute } from "../../routing/command-route.js";
-import { transactionId } from "../../input/fields.js";
 import type { Reply } from "../../routing/reply.js";
 import { route } from "../../routing/route.js";
+import { SPENDING_ERRORS } from "../accounts/money-routes.js";
+import { instant, historySize, pageSchema, toPage } from "../paging.js";
 import { toTransferBody, transferSchema, type TransferBody } from "./transfer-bodies.js";
 import {
   misfitsOf,
@@ -104,4 +108,47 @@ const get = route(
     map(await history.transfer(params.transactionId), (found) => ({ body: toTransferBody(found) })),
 );
 
-export const transferRoutes = [transferRoute, get, reverse];
+const filters = {
+  ...period,
+  reverses: text(TransactionId, {
+    description: "Only the reversals of this transfer.",
+    examples: ["order-17"],
+  }).optional(),
+  order,
+};
+const position = z.object({ createdAt: instant, transactionId });
+
+const list = route(
+  {
+    method: "get",
+    path: TRANSFERS,
+    operationId: "listTransfers",
+    scope: "read",
+    tag: "Transfers",
+    summary: "List transfers",
+    query: z.strictObject({
+      ...filters,
+      size: historySize,
+      cursor: cursor(z.object({ ...filters, after: position })),
+    }),
+    success: { status: 200, description: "One page.", schema: pageSchema("TransferPage", transferSchema) },
+    errors: [],
+  },
+  ({ query: { cursor, size, ...given } }, { ledger }) =>
+    eitherAsync(async function* () {
+      const chosen = yield* bind(withRemembered(given, cursor));
+      yield* bind(runsForward(chosen));
+      const found = yield* bind(
+        await ledger.transfers(chosen, { after: cursor?.after, order: chosen.order ?? "asc", limit: size }),
+      );
+      return {
+        body: toPage(
+          found,
+          ({ createdAt, transactionId }) => ({ ...toRemember(chosen), after: { createdAt, transactionId } }),
+          toTransferBody,
+        ),
+      };
+    }),
+);
+
+export const transferRoutes = [transferRoute, list, get, reverse];

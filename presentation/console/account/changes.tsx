@@ -1,0 +1,55 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { getEvent, type Change, listChanges } from "../api/accounts.js";
+import { Loaded, useAnswer } from "../view/answers.js";
+import { Card } from "../view/card.js";
+import { time, eventName, count } from "../view/format.js";
+import { type Column, PagedTable } from "../view/table.js";
+
+function PublishedEvent({ id, version }: { readonly id: string; readonly version: number }): VNode {
+  return (
+    <Loaded answer={useAnswer(() => getEvent(id, version))}>
+      {({ items }) => <pre>{JSON.stringify(items[0], null, 2)}</pre>}
+    </Loaded>
+  );
+}
+
+/** Its content is read only once it is opened. */
+function Disclosure({
+  summary,
+  children,
+}: {
+  readonly summary: string;
+  readonly children: ComponentChildren;
+}): VNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{summary}</summary>
+      {open && children}
+    </details>
+  );
+}
+
+export function Changes({ id }: { readonly id: string }): VNode {
+  const columns: Column<Change>[] = [
+    { title: "Time", look: "time", cell: ({ timestamp }) => time(timestamp) },
+    {
+      title: "Event",
+      cell: ({ eventType, version }) => (
+        <Disclosure summary={eventName(eventType)}>
+          <PublishedEvent id={id} version={version} />
+        </Disclosure>
+      ),
+    },
+    { title: "By", cell: ({ actor }) => actor ?? "its expiry" },
+    { title: "Version", look: "figure", cell: ({ version }) => count(version) },
+  ];
+  return (
+    <Card title="Changes">
+      <Disclosure summary="Every change, who made it, and its event">
+        <PagedTable columns={columns} pages={listChanges(id)} empty="" />
+      </Disclosure>
+    </Card>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Either } from "../../../domain/either.js";
+import type { InvalidValue } from "../../../domain/values/brand.js";
+import { Metadata } from "../../../domain/values/metadata.js";
+import { type RowProblem, badCell } from "../problem.js";
+import type { Header, Layout } from "./header.js";
+
+/** One row of a file. Reading a cell that is wrong notes a problem, so that one pass names all of them. */
+export class Row {
+  readonly problems: RowProblem[] = [];
+  readonly #cells = new Map<string, string>();
+
+  constructor(
+    readonly line: number,
+    cells: readonly string[],
+    { columns }: Header,
+    { neverOmitted }: Layout,
+  ) {
+    for (const [index, text] of cells.entries()) {
+      const column = columns[index];
+      if (text === "" || column === null) continue;
+      if (!column)
+        this.fault(
+          `column ${index + 1}`,
+          "has a value and no title. Put a value that holds the delimiter in quotes",
+        );
+      else if (text.includes("\uFFFD"))
+        this.fault(column, "has a character that cannot be read. Name the file's encoding with --encoding");
+      else this.#cells.set(column, text);
+    }
+    for (const column of columns.slice(cells.length))
+      if (column && neverOmitted.includes(column)) this.fault(column, "is missing, since the row ends early");
+  }
+
+  text(column: string): string | undefined {
+    return this.#cells.get(column);
+  }
+
+  /** Undefined if the cell is empty or wrong. */
+  optional<T>(column: string, parse: (text: string) => Either<InvalidValue, T>): T | undefined {
+    const text = this.text(column);
+    return text === undefined ? undefined : this.checked(column, parse(text));
+  }
+
+  required<T>(column: string, parse: (text: string) => Either<InvalidValue, T>): T | undefined {
+    if (this.text(column) === undefined) this.fault(column, "is required");
+    return this.optional(column, parse);
+  }
+
+  metadata(): Metadata | undefined {
+    const entries = [...this.#cells].flatMap(([column, text]) =>
+      column.startsWith("metadata.") ? [[column.slice("metadata.".length), text]] : [],
+    );
+    return entries.length === 0
+      ? undefined
+      : this.checked("metadata", Metadata.parse(Object.fromEntries(entries)));
+  }
+
+  checked<T>(column: string, parsed: Either<InvalidValue, T>): T | undefined {
+    if (!parsed.ok) this.fault(column, parsed.error.message);
+    return parsed.ok ? parsed.value : undefined;
+  }
+
+  /** A cell's first fault is the one that explains the others. */
+  fault(column: string, message: string): void {
+    if (!this.problems.some((problem) => problem.column === column))
+      this.problems.push(badCell(this.line, column, message));
+  }
+}

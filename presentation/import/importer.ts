@@ -1,0 +1,76 @@
+import type { ImportService, Imported } from "../../application/import/import-service.js";
+import type { Unavailable, Attempt } from "../../application/runtime/unavailable.js";
+import type { CurrencyUseCases } from "../../application/use-cases.js";
+import { type Either, type Left, left, flatMap, right } from "../../domain/either.js";
+import { type InvalidValue, invalid } from "../../domain/values/brand.js";
+import { Currency } from "../../domain/values/currency.js";
+import type { TextType } from "../../domain/values/text.js";
+import type { Refusal } from "../http/problems/failures.js";
+import { toProblem } from "../http/problems/problems.js";
+import type { Layout } from "./file/header.js";
+import type { Row } from "./file/row.js";
+import type { RowProblem } from "./problem.js";
+import type { DateOptions } from "./values/dates.js";
+import type { DecimalMark } from "./values/numbers.js";
+
+export interface ValueOptions extends DateOptions {
+  readonly decimalMark?: DecimalMark | undefined;
+}
+
+export interface ImportContext {
+  readonly imports: ImportService;
+  readonly currencies: CurrencyUseCases;
+  readonly options: ValueOptions;
+}
+
+/** The rows that make one command: an account, a deposit, a withdrawal or a transfer. */
+export type Entry = readonly [Row, ...Row[]];
+
+/** Runs the command. A refusal names its row. */
+export type Step = () => Promise<Either<RowProblem | Unavailable, Imported>>;
+
+/** One kind of file. */
+export interface Importer extends Layout {
+  continues(entry: Entry, row: Row): boolean;
+  /** Looks up what these entries name. The function that it gives notes faults of form on the rows, and then gives no step. */
+  prepare(entries: readonly Entry[], context: ImportContext): Attempt<(entry: Entry) => Step | undefined>;
+}
+
+/** A refusal in the API's words. */
+export function refusedAt(
+  row: Row,
+  column: string | null,
+  refusal: Refusal | Unavailable,
+): Left<RowProblem | Unavailable> {
+  if (refusal.kind === "Unavailable") return left(refusal);
+  const { code, detail } = toProblem({ ...refusal, posting: undefined }).body;
+  return left({ line: row.line, column, code, message: detail });
+}
+
+export const learnCurrencies = (
+  entries: readonly Entry[],
+  { currencies }: ImportContext,
+): Attempt<undefined> =>
+  currencies.learn(
+    entries.flat().flatMap((row) => {
+      const code = Currency.parse(row.text("currency") ?? "");
+      return code.ok && currencies.decimalsOf(code.value) === undefined ? [code.value] : [];
+    }),
+  );
+
+export const knownCurrency = (
+  text: string,
+  { currencies }: ImportContext,
+): Either<InvalidValue, { currency: Currency; decimals: number }> =>
+  flatMap(Currency.parse(text), (currency) => {
+    const decimals = currencies.decimalsOf(currency);
+    return decimals === undefined
+      ? invalid("must be an ISO 4217 currency code, like USD, or a unit that has been defined")
+      : right({ currency, decimals });
+  });
+
+/** For an id that is later named in a path. HTTP clients resolve these two away. */
+export const idOfType =
+  <T>(type: TextType<T>) =>
+  (text: string): Either<InvalidValue, T> =>
+    text === "." || text === ".." ? invalid("must not be . or ..") : type.parse(text);

@@ -1,0 +1,116 @@
+import type { AnswerKind } from "../../application/commands/answers.js";
+import type { Command } from "../../application/commands/command.js";
+import type { Unavailable } from "../../application/runtime/unavailable.js";
+import { commands } from "../../application/use-cases.js";
+import { flatMap, map } from "../../domain/either.js";
+import { PLAIN_TERMS } from "../../domain/transfer/transfer.js";
+import type { AccountId } from "../../domain/values/account-id.js";
+import type { Details } from "../../domain/values/details.js";
+import { Posting } from "../../domain/values/posting.js";
+import { TransactionId } from "../../domain/values/text.js";
+import { parseAccountId } from "../account-id.js";
+import type { Refusal } from "../http/problems/failures.js";
+import { excessMetadata } from "../http/routes/transfers/transfer-requests.js";
+import {
+  type Entry,
+  type ImportContext,
+  type Step,
+  idOfType,
+  refusedAt,
+  type Importer,
+  learnCurrencies,
+} from "./importer.js";
+import { type FindAccounts, readDetails, readMovement, referenceIn } from "./movement-row.js";
+
+const SIDES = ["from", "to"] as const;
+const COLUMN_OF: Partial<Record<string, string>> = {
+  EffectiveInFuture: "effectiveAt",
+  IdempotencyConflict: "transactionId",
+  CurrencyMismatch: "currency",
+};
+
+function checkShape(entry: Entry, { metadata }: Details): void {
+  entry[Posting.maxPerTransfer]?.fault(
+    "transactionId",
+    `is on more than ${Posting.maxPerTransfer} neighbouring rows, the most postings that a transfer has`,
+  );
+  const excess = excessMetadata(metadata, entry.length);
+  if (excess) entry[0].fault(excess.field, excess.message);
+  for (const row of entry.length > 1 ? entry : [])
+    for (const side of SIDES)
+      if (row.text(side) === undefined)
+        row.fault(side, "is required, since neighbouring rows with one transactionId are one transfer");
+}
+
+function stepFor(entry: Entry, find: FindAccounts, context: ImportContext): Step | undefined {
+  const [transactionId] = entry.map((row) => row.required("transactionId", idOfType(TransactionId)));
+  const details = readDetails(entry, context.options);
+  checkShape(entry, details);
+  const read = entry.map((row) => readMovement(row, find, context));
+  const postings = entry.flatMap((row, index) => {
+    const movement = read[index];
+    const { from, to, money } = movement?.ok ? movement.value : {};
+    return (from && to && money && row.checked("to", Posting.parse({ from, to, money }))) ?? [];
+  });
+  if (transactionId === undefined || entry.some((row) => row.problems.length > 0)) return undefined;
+
+  async function run<E extends Refusal, K extends AnswerKind>(
+    command: Command<E, K>,
+    side: string | null,
+  ): ReturnType<Step> {
+    const result = await context.imports.run(command);
+    if (result.ok) return result;
+    const refusal: Refusal | Unavailable = result.error;
+    const posting = "posting" in refusal ? refusal.posting : undefined;
+    return refusedAt(
+      entry[posting?.index ?? 0] ?? entry[0],
+      COLUMN_OF[refusal.kind] ?? posting?.side ?? side,
+      refusal,
+    );
+  }
+
+  const unknown = read.find((movement) => movement?.ok === false);
+  if (unknown) return () => Promise.resolve(unknown);
+  const { from, to, money } = read[0]?.ok ? read[0].value : {};
+  if (money && to && !from)
+    return () => run(commands.deposit({ accountId: to, transactionId, money, details }), "to");
+  if (money && from && !to)
+    return () => run(commands.withdraw({ accountId: from, transactionId, money, details }), "from");
+  return () => run(commands.transfer({ transactionId, postings, terms: PLAIN_TERMS, details }), null);
+}
+
+export const movementsImporter: Importer = {
+  columns: [
+    "transactionId",
+    "from",
+    "to",
+    "amount",
+    "decimalAmount",
+    "currency",
+    "effectiveAt",
+    "description",
+  ],
+  needed: [["transactionId"], SIDES, ["amount", "decimalAmount"]],
+  neverOmitted: SIDES,
+
+  // One row too many is enough to name the fault, and bounds the memory.
+  continues: (entry, row) =>
+    entry.length <= Posting.maxPerTransfer &&
+    row.text("transactionId") !== undefined &&
+    row.text("transactionId") === entry[0].text("transactionId"),
+
+  async prepare(entries, context) {
+    const references = entries.flat().flatMap((row) => SIDES.flatMap((side) => referenceIn(row, side) ?? []));
+    const idIn = (reference: string): AccountId | undefined => {
+      const id = parseAccountId(reference);
+      return id.ok ? id.value : undefined;
+    };
+    const [learnt, found] = await Promise.all([
+      learnCurrencies(entries, context),
+      context.imports.accountsNamed(
+        new Map([...new Set(references)].map((reference) => [reference, idIn(reference)])),
+      ),
+    ]);
+    return flatMap(learnt, () => map(found, (find) => (entry: Entry) => stepFor(entry, find, context)));
+  },
+};
