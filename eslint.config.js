@@ -30,7 +30,7 @@ const ADAPTERS = [...CORE, "infrastructure"];
 const NODE = "node:.*";
 
 export default defineConfig(
-  { ignores: ["dist/", "coverage/"] },
+  { ignores: ["dist/", "coverage/", "client/schema.ts"] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -92,6 +92,7 @@ export default defineConfig(
   ]),
   mayImport("infrastructure/telemetry/**", ADAPTERS, ["prom-client", "@opentelemetry"]),
   mayImport("infrastructure/verifiers/**", ADAPTERS, [NODE, "cockatiel", "zod"]),
+  mayImport("infrastructure/webhooks/**", ADAPTERS, [NODE, "ipaddr.js"]),
   mayImport("infrastructure/mongo/**", ADAPTERS, [NODE, "mongodb"]),
   mayImport(
     "presentation/**",
@@ -99,6 +100,7 @@ export default defineConfig(
     [NODE, "express", "zod", "helmet", "commander", "csv-parse", "csv-stringify", "iconv-lite", "negotiator"],
   ),
   mayImport("presentation/console/**", ["presentation"], ["preact", "uplot"]),
+  mayImport("client/**", ["application"], ["openapi-fetch"]),
   mayImport("bootstrap/**", LAYERS, [NODE, "zod", "fastest-levenshtein"]),
   // A checker that shared code with the product would share its mistakes.
   {

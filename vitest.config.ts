@@ -1,14 +1,15 @@
 import { defineConfig } from "vitest/config";
 import { SkipReporter } from "./scripts/testing/skip-reporter.js";
 
-const LAYERS = "{domain,application,infrastructure,presentation,bootstrap}";
+const LAYERS = "{domain,application,infrastructure,presentation,bootstrap,client}";
 
 /** Suites that crash or replicate servers, wait out timeouts, install packages or drive a browser. */
 const SLOW = [
-  "{chaos,console,deploy,embedded,faults,import,package,replicated,security,shared-databases,upgrade}/*",
+  "{chaos,console,deploy,embedded,faults,import,package,replicated,security,shared-databases,upgrade,webhooks}/*",
   "api/{heavy-callers,limits}",
   "contracts/openapi",
   "delivery/outages",
+  "finding/accounts",
   "kafka/{outages,platform}",
   "operations/{dead-letters,rebuild,restore,telemetry,verify,verify-events}",
   "process/restart",

@@ -47,6 +47,24 @@ export class Book {
     };
   }
 
+  /** A buyer pays a seller, who pays a fee to the first account. */
+  payment(): Call {
+    const others = this.ids.length - 1;
+    const buyer = 1 + (this.any() % others);
+    const seller = 1 + ((buyer + (this.any() % (others - 1))) % others);
+    const posting = (from: number, to: number, amount: number): string =>
+      `{"from":"${this.idOf(from)}","to":"${this.idOf(to)}","amount":${amount},"currency":"USD"}`;
+    return {
+      line: "POST /api/v1/transfers",
+      body: `{"transactionId":"${crypto.randomUUID()}","postings":[${posting(buyer, seller, 10)},${posting(seller, 0, 1)}]}`,
+      onAnswer: () => {
+        this.#add(buyer, -10);
+        this.#add(seller, 9);
+        this.#add(0, 1);
+      },
+    };
+  }
+
   /** An item that fails is not noticed here, but by the check of the balances. */
   batch(indexes: readonly number[], amount = 1): Call {
     const items = indexes.map(

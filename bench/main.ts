@@ -1,8 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import { Argument, Command } from "commander";
+import { RELEASE_1 } from "../servers/build-release.js";
 import { chart } from "./chart.js";
 import { Rig } from "./rig.js";
 import { describe, type Figures } from "./statistics.js";
+import { earlier, distant, marketplace } from "./suites/baselines.js";
+import { feed } from "./suites/feed.js";
 import { search, reports, importing } from "./suites/finding.js";
 import { rebuild } from "./suites/rebuild.js";
 import { scale } from "./suites/scale.js";
@@ -12,15 +15,31 @@ import { variants } from "./suites/variants.js";
 import { judge } from "./targets.js";
 import { watchSteal } from "./usage.js";
 
-const SUITES = { throughput, variants, scale, rebuild, search, reports, import: importing, soak };
+const SUITES = {
+  throughput,
+  earlier,
+  distant,
+  marketplace,
+  variants,
+  scale,
+  rebuild,
+  search,
+  reports,
+  import: importing,
+  feed,
+  soak,
+};
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
   .option("--rounds <count>", "how many runs each figure is the median of", Number, 3)
   .option("--seconds <count>", "the length of a run", Number, 6)
+  .option("--against <commits...>", "what the suites earlier, distant and marketplace compare with", [
+    RELEASE_1,
+  ])
   .option("--chart <file>", "draw the throughput suite into this SVG file")
   .parse();
-const options = program.opts<{ rounds: number; seconds: number; chart?: string }>();
+const options = program.opts<{ rounds: number; seconds: number; against: string[]; chart?: string }>();
 const chosen = program.args.length > 0 ? program.args : ["throughput"];
 
 const rig = await Rig.start();

@@ -13,6 +13,8 @@ export interface Plan {
   readonly rig: Rig;
   readonly rounds: number;
   readonly seconds: number;
+  /** The commits that the baseline suites compare this checkout with. */
+  readonly against: readonly string[];
 }
 
 export interface Workload extends Pick<Load, "connections" | "rate"> {
@@ -43,15 +45,24 @@ export async function settled(subject: Subject): Promise<number> {
   return atMs;
 }
 
+async function bytesOf({ database }: Subject): Promise<Figures> {
+  const { rows } = await database.query<Figures>(
+    `SELECT (pg_current_wal_lsn() - '0/0')::float8 AS "walBytes", pg_database_size(current_database())::float8 AS "diskBytes"`,
+  );
+  return rows[0] ?? {};
+}
+
 /** Commands a second, their latency, and each program's microseconds of processor time for one. */
 export async function measure(
   { rig, seconds }: Plan,
   subject: Subject,
   workload: Workload,
 ): Promise<Figures> {
-  const { program, book, key } = subject;
+  const { program, second, book, key } = subject;
+  const programs = second ? [program, second] : [program];
+  const { connections = 64 } = workload;
   const cpu = (): Figures => ({
-    node: cpuMicroseconds(program.pid, false),
+    node: programs.reduce((sum, { pid }) => sum + cpuMicroseconds(pid, false), 0),
     ...Object.fromEntries(
       Object.entries(rig.servers).map(([name, server]) => [name, cpuMicroseconds(server.pid() ?? 0)]),
     ),
@@ -59,18 +70,26 @@ export async function measure(
   });
   await truncate(program.logFile);
 
-  const [before, startMs] = [cpu(), performance.now()];
-  const latencies = await drive({
-    ...workload,
-    port: program.port,
-    key,
-    seconds,
-    next: () => workload.next(book),
-  });
+  const before = { ...(await bytesOf(subject)), ...cpu() };
+  const startMs = performance.now();
+  const latencies = (
+    await Promise.all(
+      programs.map(({ port }) =>
+        drive({
+          ...workload,
+          connections: connections / programs.length,
+          port,
+          key,
+          seconds,
+          next: () => workload.next(book),
+        }),
+      ),
+    )
+  ).flat();
   const elapsedMs = (await settled(subject)) - startMs;
 
   const count = latencies.length * (workload.commands ?? 1);
-  const costs = Object.entries(cpu()).map(
+  const costs = Object.entries({ ...cpu(), ...(await bytesOf(subject)) }).map(
     ([name, after]) => [name, (after - (before[name] ?? 0)) / count] as const,
   );
   return {

@@ -20,4 +20,4 @@ export const SEED_MOVEMENTS = `
   INSERT INTO journal (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, payload)
   SELECT id, n, gen_random_uuid(), created_at - interval '1 year' + n * interval '1 month', 0, CASE WHEN n % 3 = 0 THEN -n ELSE n END, false,
          'ACCOUNT_BALANCE_DEPOSITED_V1', to_json(repeat('x', 520))
-  FROM generate_series(1, 10) AS n, accounts ORDER BY n`;
+  FROM generate_series(1, 10) AS step (n), accounts ORDER BY step.n`;

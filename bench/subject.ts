@@ -5,6 +5,7 @@ import { MongoClient } from "mongodb";
 import type pg from "pg";
 import { z } from "zod";
 import { MAIN, type Environment } from "../servers/accountd.js";
+import { startProxy } from "../servers/proxy.js";
 import { Book, emailOf } from "./book.js";
 import { until, type Program, type Rig } from "./rig.js";
 
@@ -13,6 +14,9 @@ export type Amounts = (ids: readonly string[]) => Promise<Map<string, number>>;
 /** A running service with accounts, and ways to look into its stores from behind. */
 export interface Subject {
   readonly program: Program;
+  /** A second instance, which gets half of the connections. */
+  readonly second?: Program;
+  readonly settings: Environment;
   readonly book: Book;
   readonly database: pg.Pool;
   readonly stores: { readonly writeModel: Amounts; readonly readModel?: Amounts };
@@ -42,19 +46,47 @@ function inMongo(rig: Rig, url: string): Amounts {
   };
 }
 
-export async function usualDesign(rig: Rig, accounts: number): Promise<Subject> {
+export async function usualDesign(rig: Rig, accounts: number, delayMs = 0): Promise<Subject> {
   const settings = await rig.deployment();
-  const program = await rig.serve([baseline("usual-design")], settings);
+  const program = await rig.serve([baseline("usual-design")], await delayed(rig, settings, delayMs));
   const database = rig.connect(settings.DATABASE_URL);
   const ids = Array.from({ length: accounts }, () => randomUUID());
   await database.query("INSERT INTO accounts (id) SELECT unnest($1::uuid[])", [ids]);
-  return { program, database, book: new Book(ids), stores: { writeModel: inTable(database, "accounts") } };
+  return {
+    program,
+    settings,
+    database,
+    book: new Book(ids),
+    stores: { writeModel: inTable(database, "accounts") },
+  };
 }
 
 const opened = z.object({ results: z.array(z.object({ body: z.object({ accountId: z.string() }) })) });
 
-export async function accountd(rig: Rig, settings: Environment, accounts: number): Promise<Subject> {
-  const program = await rig.serve([MAIN, "serve"], settings);
+export interface Variant {
+  /** The built program, if it is not this checkout's. */
+  readonly main?: string;
+  /** Added each way between the service and PostgreSQL. */
+  readonly delayMs?: number;
+}
+
+async function delayed(rig: Rig, settings: Environment, delayMs: number): Promise<Environment> {
+  if (delayMs === 0) return settings;
+  const url = new URL(String(settings.DATABASE_URL));
+  const proxy = await startProxy(Number(url.port));
+  rig.defer(() => proxy.close());
+  proxy.delay(delayMs);
+  url.port = String(proxy.port);
+  return { ...settings, DATABASE_URL: url.href };
+}
+
+export async function accountd(
+  rig: Rig,
+  settings: Environment,
+  accounts: number,
+  { main = MAIN, delayMs = 0 }: Variant = {},
+): Promise<Subject> {
+  const program = await rig.serve([main, "serve"], await delayed(rig, settings, delayMs));
   const url =
     settings.DATABASE_URL ?? (await readFile(`${String(settings.DATA_DIR)}/postgres/url`, "utf8")).trim();
   const database = rig.connect(url);
@@ -90,7 +122,14 @@ export async function accountd(rig: Rig, settings: Environment, accounts: number
   const readModel = settings.MONGO_URL
     ? inMongo(rig, settings.MONGO_URL)
     : inTable(database, "read_model_g1", "document ->> 'amount'");
-  return { program, database, book, key, stores: { writeModel: inTable(database, "accounts"), readModel } };
+  return {
+    program,
+    settings,
+    database,
+    book,
+    key,
+    stores: { writeModel: inTable(database, "accounts"), readModel },
+  };
 }
 
 async function newKey(rig: Rig, settings: Environment): Promise<string> {

@@ -15,3 +15,4 @@ export const readsById: Workload = { next: (book) => ({ line: `GET ${ACCOUNTS}/$
 export const readsByEmail: Workload = {
   next: (book) => ({ line: `GET ${ACCOUNTS}/email/${emailOf(book.any())}` }),
 };
+export const payments: Workload = { next: (book) => book.payment() };

@@ -12,9 +12,12 @@ const DEFAULT_RATE_LIMIT = 20_000;
 
 const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
 
+export const authOf = ({ AUTH, HOST }: Settings): "off" | "required" =>
+  AUTH ?? (isLoopback(HOST) ? "off" : "required");
+
 export function accessPolicy(settings: Settings, keys: PostgresKeys, logger: Logger): AccessPolicy {
   const { HOST, RATE_LIMIT, ALLOWED_HOSTS: allowedHosts, PUBLIC_URL: publicUrl } = settings;
-  const auth = settings.AUTH ?? (isLoopback(HOST) ? "off" : "required");
+  const auth = authOf(settings);
   const rateLimit = RATE_LIMIT ?? (auth === "off" ? Infinity : DEFAULT_RATE_LIMIT);
   if (auth === "required")
     return { rateLimit, allowedHosts, publicUrl, authenticate: authenticator(settings, keys) };

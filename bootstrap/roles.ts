@@ -2,6 +2,7 @@ import { sweepHolds } from "../application/commands/hold-sweeper.js";
 import { maintainReadModel } from "../application/rebuild/maintenance.js";
 import type { Logger } from "../application/runtime/logger.js";
 import type { Worker } from "../application/runtime/worker.js";
+import { deliverWebhooks } from "../application/webhooks/deliver-webhooks.js";
 import { sweepIdempotencyRecords } from "../infrastructure/postgres/commit/sql/idempotency-records.js";
 import { vacuumOutbox } from "../infrastructure/postgres/outbox/vacuum.js";
 import type { Role } from "./settings/settings.js";
@@ -19,7 +20,11 @@ export function startRole(role: Role, stores: Stores, wiring: Wiring, logger: Lo
         sweepIdempotencyRecords(stores.database, logger),
       ];
     case "relay":
-      return [wiring.relay.start(logger), vacuumOutbox(stores.database, logger)];
+      return [
+        wiring.relay.start(logger),
+        vacuumOutbox(stores.database, logger),
+        deliverWebhooks(wiring.deliveries),
+      ];
     case "projector": {
       const maintenance = maintainReadModel(wiring.rebuilds, logger);
       // Without Kafka there is nothing to consume: the relay calls the projection itself.

@@ -86,5 +86,6 @@ export function serve(
 
     if (!stopping.aborted) await once(stopping, "abort");
     logger.info({}, "draining");
+    wiring.feed.drain();
   });
 }

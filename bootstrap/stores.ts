@@ -2,30 +2,33 @@ import type { Verifiers } from "../application/commands/verifiers.js";
 import type { EpochService } from "../application/epochs/epoch-service.js";
 import type { ReadStore } from "../application/read-model/read-store.js";
 import type { Dependency } from "../application/runtime/health.js";
+import type { WebhookSender } from "../application/webhooks/delivery-ports.js";
 import { openKafka, type KafkaTransport } from "../infrastructure/kafka/kafka-transport.js";
 import { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { ignoredOptionsIn } from "../infrastructure/mongo/ignored-options.js";
 import { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
-import { DatabaseClock } from "../infrastructure/postgres/connection/database-clock.js";
 import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
+import { DatabaseClock } from "../infrastructure/postgres/connection/database-clock.js";
 import { BY_INDEX, Database } from "../infrastructure/postgres/connection/database.js";
-import type { Deployment } from "../infrastructure/postgres/schema/deployment.js";
 import {
   defaultDataDir,
   openEmbeddedPostgres,
 } from "../infrastructure/postgres/embedded/embedded-postgres.js";
 import { replicationProblems } from "../infrastructure/postgres/failover/replication.js";
 import { PostgresReadStore } from "../infrastructure/postgres/read-model/postgres-read-store.js";
+import type { Deployment } from "../infrastructure/postgres/schema/deployment.js";
 import type { Levels } from "../infrastructure/telemetry/prometheus.js";
+import { HttpSender } from "../infrastructure/webhooks/http-sender.js";
+import type { Serving } from "../presentation/cli/actions.js";
+import { authOf } from "./access.js";
 import { epochsOf } from "./epochs.js";
-import { kafkaSecurityOf } from "./settings/kafka-security.js";
 import type { Resources } from "./resources.js";
+import { kafkaSecurityOf } from "./settings/kafka-security.js";
 import { placeOf } from "./settings/secret-urls.js";
 import type { Settings } from "./settings/settings.js";
-import type { Telemetry } from "./telemetry.js";
 import { topicSettingsOf } from "./settings/topics.js";
+import type { Telemetry } from "./telemetry.js";
 import { verifiersFor } from "./verifiers.js";
-import type { Serving } from "../presentation/cli/actions.js";
 
 const DAY_MS = 86_400_000;
 const KEYED_CONNECTIONS = 3;
@@ -44,6 +47,7 @@ export interface Stores {
   readonly epochs: EpochService;
   readonly kafka: KafkaTransport | undefined;
   readonly verifiers: Verifiers;
+  readonly webhookSender: WebhookSender;
   readonly deployment: Deployment;
   readonly dependencies: readonly Dependency[];
   readonly pools: () => Levels["pools"];
@@ -110,6 +114,10 @@ export async function openStores(
     epochs: epochsOf(database, kafka?.eventLog, mongoStore, logger),
     kafka,
     verifiers,
+    webhookSender: new HttpSender(
+      { authRequired: authOf(settings) === "required", allowsPrivate: settings.WEBHOOK_PRIVATE_ADDRESSES },
+      () => clock.nowMs(),
+    ),
     deployment,
     dependencies,
   };

@@ -1,6 +1,8 @@
 import { CommandService } from "../application/commands/command-service.js";
 import type { DueHolds } from "../application/commands/hold-sweeper.js";
 import { Currencies } from "../application/currencies/currencies.js";
+import { FeedWatcher } from "../application/feed/feed-watcher.js";
+import { Feed } from "../application/feed/feed.js";
 import { ImportService } from "../application/import/import-service.js";
 import { DeadLetterService } from "../application/operations/dead-letter-service.js";
 import { StatusService } from "../application/operations/status-service.js";
@@ -16,12 +18,15 @@ import { RebuildService } from "../application/rebuild/rebuild-service.js";
 import { ReportQueries } from "../application/reports/report-queries.js";
 import { topicAudit } from "../application/verify/events/topic-audit.js";
 import { VerifyService } from "../application/verify/verify-service.js";
+import type { DeliverySources } from "../application/webhooks/webhook-delivery.js";
+import { WebhookService } from "../application/webhooks/webhook-service.js";
 import { emailSpellings } from "../infrastructure/contacts/emails.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { advisoryLock } from "../infrastructure/postgres/advisory-lock.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
 import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres-epoch-store.js";
 import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
+import { PostgresFeed } from "../infrastructure/postgres/feed/postgres-feed.js";
 import { journalAudit } from "../infrastructure/postgres/history/journal-audit.js";
 import { journalLookup } from "../infrastructure/postgres/history/journal-lookup.js";
 import { JournalScrubber } from "../infrastructure/postgres/history/journal-scrubber.js";
@@ -44,6 +49,8 @@ import { PostgresReports } from "../infrastructure/postgres/reports/postgres-rep
 import { unbuiltIndexes } from "../infrastructure/postgres/schema/large-indexes.js";
 import { migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import { readWriteSide } from "../infrastructure/postgres/status.js";
+import { PostgresDeliveries } from "../infrastructure/postgres/webhooks/postgres-deliveries.js";
+import { PostgresWebhooks } from "../infrastructure/postgres/webhooks/postgres-webhooks.js";
 import { newAccountId } from "../infrastructure/system/new-account-id.js";
 import { tracedHandler, tracedPublisher } from "../infrastructure/telemetry/traced.js";
 import type { Operations } from "../presentation/cli/actions.js";
@@ -60,6 +67,7 @@ export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping
   readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
   readonly projector: EventHandler;
+  readonly deliveries: DeliverySources;
 }
 
 export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry): Wiring {
@@ -73,6 +81,21 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     stores.clock,
   );
 
+  // The feed and webhooks.
+  const feedStore = new PostgresFeed(database, keyedDatabase);
+  const feedWatcher = new FeedWatcher(feedStore);
+  const feed = new Feed(feedStore, feedWatcher);
+  const sender = stores.webhookSender;
+  const webhooks = new WebhookService(new PostgresWebhooks(database), feed, sender);
+  const deliveries = {
+    store: new PostgresDeliveries(database),
+    feed,
+    history: journal,
+    sender,
+    logger,
+    onAttempt: (delivered: boolean) => prometheus.webhookAttempt(delivered),
+  };
+
   // From the outbox to the read model.
   const projection = new ProjectionService(store, generations, writeModel, (timesMs) =>
     prometheus.projected(timesMs, stores.clock.nowMs()),
@@ -82,7 +105,10 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const transport = kafka?.publisher ?? new DirectDelivery(projector, deadLetterTable, prometheus, logger);
   const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
   const outbox = new Outbox(keyedDatabase, guard, deployment);
-  const relay = new PollingPublisher(outbox, publisher, (count) => prometheus.published(count));
+  const relay = new PollingPublisher(outbox, publisher, (count) => {
+    prometheus.published(count);
+    feedWatcher.relayed();
+  });
 
   // Commands and queries.
   const repository = new GroupCommit(stores.commitDatabase, guard, ({ commands, events, seconds }) => {
@@ -137,6 +163,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     dependencies: stores.dependencies,
     migrations: () => migrationLevels(database),
     unbuiltIndexes: () => unbuiltIndexes(database),
+    webhooks: () => webhooks.list(),
     writeSide: () => readWriteSide(database, deployment),
     consumers: kafka,
     generations,
@@ -150,6 +177,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const operations = {
     imports: new ImportService(new CommandService(repository, {}), writeModel, newAccountId),
     keys,
+    webhooks,
     rebuilds,
     backgroundRebuild,
     deadLetters,
@@ -172,6 +200,8 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
     dueHolds: journal,
     relay,
     projector,
+    feed,
+    deliveries,
     ...operations,
   };
 }

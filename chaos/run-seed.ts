@@ -1,14 +1,18 @@
 import { MAIN } from "../servers/accountd.js";
 import { check } from "./checker/check.js";
 import type { History, Violation } from "./checker/history.js";
+import { type AccountEvent, TYPE } from "./checker/wire.js";
 import { Workload } from "./clients/workload.js";
 import { createCluster, type Cluster } from "./cluster/cluster.js";
 import type { Servers } from "./cluster/servers.js";
+import { Followers } from "./evidence/followers.js";
 import { keep } from "./evidence/keep.js";
 import { expectQuiet, settle } from "./evidence/settle.js";
 import { injectAll, type Injected } from "./faults/inject.js";
 import type { Plan } from "./faults/plan.js";
 import { nowMs, PATIENCE_MS, persist } from "./time.js";
+
+const FOLLOWERS_LIMIT_MS = 120_000;
 
 export interface SeedResult {
   readonly history: History;
@@ -25,8 +29,9 @@ export async function runSeed(servers: Servers, seed: number, plan: Plan, main =
   const cluster = await createCluster(servers, `chaos_${seed}`, main);
   const workload = new Workload(seed, cluster.instances);
   const faults: Injected[] = [];
+  const followers = new Followers(cluster.instances);
   try {
-    const { history, convergeMs } = await record(cluster, workload, plan, faults);
+    const { history, convergeMs } = await record(cluster, workload, followers, plan, faults);
     const violations = check(history);
     const keptIn = violations.length > 0 ? await keep(cluster, { history, faults, violations }) : undefined;
     return { history, faults, violations, convergeMs, keptIn };
@@ -34,6 +39,7 @@ export async function runSeed(servers: Servers, seed: number, plan: Plan, main =
     const folder = await keep(cluster, { recording: workload.recording, faults });
     throw new Error(`Seed ${seed} could not be finished. What there is of it is in ${folder}`, { cause });
   } finally {
+    await followers.stop();
     await cluster.dispose();
   }
 }
@@ -41,6 +47,7 @@ export async function runSeed(servers: Servers, seed: number, plan: Plan, main =
 async function record(
   cluster: Cluster,
   workload: Workload,
+  followers: Followers,
   plan: Plan,
   faults: Injected[],
 ): Promise<Pick<SeedResult, "history" | "convergeMs">> {
@@ -48,20 +55,35 @@ async function record(
   await Promise.all([members.a.start(plan.clocksMs.a), members.b.start(plan.clocksMs.b)]);
   await workload.openAccounts();
   await persist(PATIENCE_MS, () => expectQuiet(cluster));
+  const isFollowed = await followers.start(members.a);
   for (const member of [members.a, members.b]) member.expectLinksInUse();
 
   await workload.runDuring(injectAll(plan.faults, cluster, faults));
   await workload.probe();
   const { evidence, quietAtMs, incidents } = await settle(cluster);
 
+  if (isFollowed) await followers.catchUp(evidence.journal.length, FOLLOWERS_LIMIT_MS);
   const { recording } = workload;
+  // A hold may have expired since the journal was read.
+  const reached = new Map(evidence.accounts.map(({ accountId, version }) => [accountId, version]));
+  const soFar = (events: readonly AccountEvent[]): AccountEvent[] =>
+    events.filter(
+      ({ accountId, version, eventType }) =>
+        eventType !== TYPE.expired || version <= (reached.get(accountId) ?? Infinity),
+    );
   return {
     convergeMs: quietAtMs - (faults.at(-1)?.endMs ?? nowMs()),
     history: {
       ...evidence,
       operations: recording.operations,
       reads: recording.reads,
-      incidents: [...instances.flatMap((each) => each.incidents), ...recording.incidents, ...incidents],
+      followers: isFollowed ? { feed: soFar(followers.feed), webhook: soFar(followers.webhook) } : undefined,
+      incidents: [
+        ...instances.flatMap((each) => each.incidents),
+        ...recording.incidents,
+        ...followers.incidents,
+        ...incidents,
+      ],
     },
   };
 }

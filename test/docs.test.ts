@@ -4,7 +4,7 @@ import { serve } from "./support/accountd.js";
 import { tempFolder } from "./support/cleanup.js";
 import { readPage, runExamples } from "./support/markdown.js";
 
-it.each(["README.md", "docs/tutorial.md", "docs/examples.md"])(
+it.each(["README.md", "docs/tutorial.md", "docs/examples.md", "docs/feed.md"])(
   "the examples in %s give the output that they show",
   async (page) => {
     const { api } = await serve({ DATA_DIR: await tempFolder() });

@@ -147,6 +147,8 @@ export const publishedEvent = z.discriminatedUnion("eventType", [
   ),
 ]);
 
+export const EVENT_TYPES = publishedEvent.options.map(({ shape }) => shape.eventType.value);
+
 export type EventEnvelope = z.infer<typeof envelope>;
 export type PublishedEvent = z.infer<typeof publishedEvent>;
 export type EventType = PublishedEvent["eventType"];

@@ -7,9 +7,10 @@ import type { DistributedLock } from "../runtime/distributed-lock.js";
 import type { Dependency } from "../runtime/health.js";
 import { pause } from "../runtime/pause.js";
 import { unavailable, type Attempt, type Unavailable } from "../runtime/unavailable.js";
+import type { WebhookSummary } from "../webhooks/webhook-store.js";
 import type { Backlog } from "./backlog.js";
 import type { DeadLetterService } from "./dead-letter-service.js";
-import { problemsIn, progressOf, type Readings, type Status } from "./status.js";
+import { problemsIn, progressOf, type Readings, type Status, webhookStatus } from "./status.js";
 
 const PATIENCE_MS = 3_000;
 
@@ -31,6 +32,7 @@ export interface StatusSources {
   readonly dependencies: readonly Dependency[];
   readonly migrations: () => Attempt<NonNullable<Readings["migrations"]>>;
   readonly unbuiltIndexes: () => Attempt<string[]>;
+  readonly webhooks: () => Attempt<WebhookSummary[]>;
   readonly writeSide: () => Attempt<WriteSide>;
   /** Undefined where the relay calls the projector itself. */
   readonly consumers: Consumers | undefined;
@@ -71,6 +73,7 @@ export class StatusService {
 
     const ofConsumers = consumers && known(consumers.obstacle());
     const ofIndexes = known(this.sources.unbuiltIndexes());
+    const ofWebhooks = known(this.sources.webhooks());
     const ofStores = Promise.all(
       dependencies.flatMap(({ problems }) => (problems ? [known(problems())] : [])),
     );
@@ -93,7 +96,7 @@ export class StatusService {
       ]);
     const storeProblems = (await ofStores).flatMap((problems) => problems ?? []);
     const obstacle = await ofConsumers;
-    const unbuiltIndexes = await ofIndexes;
+    const [unbuiltIndexes, webhooks] = await Promise.all([ofIndexes, ofWebhooks]);
     finished.abort();
 
     const readings: Readings = {
@@ -110,6 +113,7 @@ export class StatusService {
       },
       rebuild: build ? { ...progressOf(build), running: running !== false } : null,
       deadLetters,
+      webhooks: webhooks?.map(webhookStatus) ?? null,
     };
     const problems = problemsIn(readings).concat(storeProblems, writeSide?.mismatch ?? []);
     if (obstacle && consumerLag !== 0) problems.push(`The projector cannot read from Kafka. ${obstacle}`);

@@ -1,6 +1,7 @@
 import type { ReadStoreKind } from "../read-model/read-store.js";
 import type { Build } from "../rebuild/build-log.js";
 import type { Dependency } from "../runtime/health.js";
+import type { WebhookSummary } from "../webhooks/webhook-store.js";
 
 const STUCK_AFTER_SECONDS = 60;
 const LONG_LAG_MESSAGES = 50_000;
@@ -12,6 +13,26 @@ export const progressOf = ({ generation, phase, done, total }: Build): RebuildPr
   phase,
   done,
   total: Math.max(total, done),
+});
+
+export interface WebhookStatus extends Pick<WebhookSummary, "id" | "lag" | "setAside" | "lastError"> {
+  /** `failing`: its receiver is down. */
+  readonly state: "active" | "failing" | "paused";
+}
+
+export const webhookStatus = ({
+  id,
+  paused,
+  failingSince,
+  lag,
+  setAside,
+  lastError,
+}: WebhookSummary): WebhookStatus => ({
+  id,
+  state: paused ? "paused" : failingSince === null ? "active" : "failing",
+  lag,
+  setAside,
+  lastError,
 });
 
 /** A deployment at a glance. A part that could not be read, because a store is down, is null. */
@@ -38,6 +59,7 @@ export interface Readings {
   /** Also null when there is no unfinished rebuild. */
   readonly rebuild: (RebuildProgress & { readonly running: boolean }) | null;
   readonly deadLetters: number | null;
+  readonly webhooks: readonly WebhookStatus[] | null;
 }
 
 export interface Status extends Readings {
@@ -54,6 +76,7 @@ export function problemsIn({
   readModel,
   rebuild,
   deadLetters,
+  webhooks,
 }: Readings): string[] {
   const problems = stores
     .filter(({ up }) => !up)
@@ -86,5 +109,13 @@ export function problemsIn({
   }
   if (deadLetters !== null && deadLetters > 0)
     problems.push(`Dead letters: ${deadLetters}. See \`accountd dlq list\`.`);
+  for (const { id, state, lag, setAside, lastError } of webhooks ?? []) {
+    if (state === "failing")
+      problems.push(
+        `Webhook ${id} is ${lag} events behind, because ${String(lastError)}. It catches up by itself.`,
+      );
+    if (setAside > 0)
+      problems.push(`Webhook ${id} has set ${setAside} events aside. See \`accountd webhooks list\`.`);
+  }
   return problems;
 }

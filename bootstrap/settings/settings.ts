@@ -99,6 +99,8 @@ const schema = z.object({
   KAFKA_SASL_MECHANISM: oneOf(SASL_MECHANISMS).optional(),
   KAFKA_SASL_USERNAME: z.string().optional(),
   KAFKA_SASL_PASSWORD: z.string().optional(),
+  WEBHOOK_PRIVATE_ADDRESSES: onOff.default(false),
+
   EMAIL_VERIFIER_URL: verifierUrl.optional(),
   PAYMENT_VERIFIER_URL: verifierUrl.optional(),
   VERIFIER_TIMEOUT_MS: whole(1, 60_000).default(2_000),

@@ -134,6 +134,8 @@ export interface Evidence {
 export interface History extends Evidence {
   readonly operations: readonly Operation[];
   readonly reads: readonly Read[];
+  /** What a reader of the feed and a webhook got, in order. Release 1 has neither. */
+  readonly followers?: Readonly<Record<"feed" | "webhook", readonly AccountEvent[]>>;
   /** Whatever would have needed an operator: an exit that nobody asked for, a backlog that stayed. */
   readonly incidents: readonly string[];
 }

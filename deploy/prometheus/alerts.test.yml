@@ -299,3 +299,28 @@ tests:
               summary: The stores answer, yet a level cannot be read, so its alert cannot fire.
               runbook: docs/operations.md#a-gauge-shows-nan
       - { eval_time: 10m, alertname: AccountdProjectorStalled, exp_alerts: [] }
+
+  - name: a receiver goes down, and refuses an event when it is back
+    interval: 1m
+    input_series:
+      - series: accountd_webhooks_failing{job="accountd",instance="a"}
+        values: 1+0x12 0+0x10
+      - series: accountd_webhook_events_set_aside{job="accountd",instance="a"}
+        values: 0+0x14 1+0x10
+    alert_rule_test:
+      - { eval_time: 9m, alertname: AccountdWebhookFailing, exp_alerts: [] }
+      - eval_time: 11m
+        alertname: AccountdWebhookFailing
+        exp_alerts:
+          - exp_labels: { job: accountd, severity: warning }
+            exp_annotations:
+              summary: A webhook's receiver is down or too slow, and its events wait.
+              runbook: docs/operations.md#a-webhook-fails
+      - { eval_time: 11m, alertname: AccountdWebhookEventsSetAside, exp_alerts: [] }
+      - eval_time: 17m
+        alertname: AccountdWebhookEventsSetAside
+        exp_alerts:
+          - exp_labels: { job: accountd, severity: warning }
+            exp_annotations:
+              summary: A webhook's receiver keeps refusing an event, and that account's later ones wait.
+              runbook: docs/operations.md#a-webhook-fails

@@ -136,3 +136,19 @@ groups:
         annotations:
           summary: The stores answer, yet a level cannot be read, so its alert cannot fire.
           runbook: docs/operations.md#a-gauge-shows-nan
+
+      - alert: AccountdWebhookFailing
+        expr: max by (job) (accountd_webhooks_failing) > 0 or max by (job) (accountd_webhook_lag_events) > 50000
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: A webhook's receiver is down or too slow, and its events wait.
+          runbook: docs/operations.md#a-webhook-fails
+
+      - alert: AccountdWebhookEventsSetAside
+        expr: max by (job) (accountd_webhook_events_set_aside) > 0
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: A webhook's receiver keeps refusing an event, and that account's later ones wait.
+          runbook: docs/operations.md#a-webhook-fails

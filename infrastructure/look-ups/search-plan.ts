@@ -5,6 +5,8 @@ import type { AccountView } from "../../application/read-model/account-view.js";
 const COMMON = 5_000;
 /** How far to look, in the list's own order, for the matches of a common condition. */
 const WINDOW = 20_000;
+/** The same for a first look, which spares the counting where most accounts match. */
+const FIRST_WINDOW = 300;
 
 /** One part of a filter. */
 export type Term =
@@ -65,17 +67,17 @@ export async function listAccounts(indexes: SearchIndexes, query: ListQuery): Pr
   const terms = termsOf(query);
   const indexed = terms.filter(isIndexed);
   const [first] = indexed;
-  const hasNoChoice = first === undefined || (indexed.length === 1 && indexes.isOrdered(first));
-  const rare = hasNoChoice ? undefined : await rareAmong(indexes, indexed);
-  if (rare || first === undefined || indexes.isOrdered(first))
-    return indexes.list({ term: rare ?? first }, terms, query);
+  const inOrder = (window: number): Promise<AccountView[]> =>
+    indexes.list({ term: indexed.find((term) => indexes.isOrdered(term)), window }, terms, query);
+  if (first === undefined || (indexed.length === 1 && indexes.isOrdered(first)))
+    return indexes.list({ term: first }, terms, query);
+  const nearest = await inOrder(FIRST_WINDOW);
+  if (nearest.length === query.limit) return nearest;
 
+  const rare = await rareAmong(indexes, indexed);
+  if (rare || indexes.isOrdered(first)) return indexes.list({ term: rare ?? first }, terms, query);
   // Sorting all matches is the last resort, for those that lie close together in age.
-  const nearby = await indexes.list(
-    { term: indexed.find((term) => indexes.isOrdered(term)), window: WINDOW },
-    terms,
-    query,
-  );
+  const nearby = await inOrder(WINDOW);
   return nearby.length === query.limit ? nearby : indexes.list({ term: first }, terms, query);
 }
 

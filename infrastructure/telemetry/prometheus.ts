@@ -29,6 +29,23 @@ const LEVELS: Record<string, [help: string, read: (levels: Levels) => number | n
     ({ status }) => status.consumerLag,
   ],
   dead_letters_pending: ["Dead letters that have not been redriven.", ({ status }) => status.deadLetters],
+  webhook_lag_events: [
+    "How far behind the slowest webhook is, of those that are not paused.",
+    ({ status: { webhooks } }) =>
+      webhooks && Math.max(0, ...webhooks.map(({ state, lag }) => (state === "paused" ? 0 : lag))),
+  ],
+  webhooks_failing: [
+    "Webhooks whose receiver is down.",
+    ({ status }) => status.webhooks?.filter(({ state }) => state === "failing").length,
+  ],
+  webhooks_paused: [
+    "Webhooks that an operator or a 410 has paused.",
+    ({ status }) => status.webhooks?.filter(({ state }) => state === "paused").length,
+  ],
+  webhook_events_set_aside: [
+    "Events that a receiver keeps refusing.",
+    ({ status }) => status.webhooks?.reduce((sum, { setAside }) => sum + setAside, 0),
+  ],
   read_model_generation: ["The generation that serves reads.", ({ status }) => status.readModel.generation],
   read_model_trusted: [
     "1 if the read model is complete and no older than the last restore.",
@@ -72,6 +89,9 @@ export class Prometheus implements FailureCounter {
     "Events that failed and were set to be tried again.",
   );
   readonly #deadLetters = this.#counter("dead_letters_total", "Events that this process has given up on.");
+  readonly #webhookAttempts = this.#counter("webhook_attempts_total", "Requests to webhooks' receivers.", [
+    "outcome",
+  ]);
   readonly #storeUp = this.#gauge("store_up", "1 if the store answers this process.", ["store"]);
   readonly #pools = this.#gauge("pool_connections", "Connections, and callers waiting for one.", [
     "pool",
@@ -94,6 +114,10 @@ export class Prometheus implements FailureCounter {
   projected(timesMs: readonly number[], nowMs: number): void {
     this.#projected.inc(timesMs.length);
     for (const timeMs of timesMs) this.#lagSeconds.observe(Math.max(0, nowMs - timeMs) / 1_000);
+  }
+
+  webhookAttempt(delivered: boolean): void {
+    this.#webhookAttempts.inc({ outcome: delivered ? "delivered" : "failed" });
   }
 
   retried(count: number): void {

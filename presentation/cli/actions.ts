@@ -7,6 +7,7 @@ import type { RebuildService } from "../../application/rebuild/rebuild-service.j
 import type { CurrencyUseCases } from "../../application/use-cases.js";
 import type { AuditTopic } from "../../application/verify/events/topic-audit.js";
 import type { VerifyService } from "../../application/verify/verify-service.js";
+import type { WebhookService } from "../../application/webhooks/webhook-service.js";
 
 export interface Serving {
   readonly url: string;
@@ -39,6 +40,7 @@ export interface Operations {
   readonly imports: ImportService;
   readonly currencies: CurrencyUseCases;
   readonly keys: Keys;
+  readonly webhooks: WebhookService;
   readonly status: StatusService;
   readonly rebuilds: RebuildService;
   readonly readModelCheck: VerifyService;

@@ -10,6 +10,7 @@ import { replayCommand } from "./commands/replay.js";
 import { serveCommand } from "./commands/serve.js";
 import { statusCommand } from "./commands/status.js";
 import { verifyCommand } from "./commands/verify.js";
+import { webhookCommands } from "./commands/webhooks.js";
 import { EXIT, UsageError } from "./output.js";
 
 const COMMANDS = [
@@ -22,6 +23,7 @@ const COMMANDS = [
   dlqCommands,
   keysCommands,
   importCommands,
+  webhookCommands,
 ];
 
 export async function runCli(argv: readonly string[], version: string, actions: Actions): Promise<void> {

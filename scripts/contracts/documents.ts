@@ -1,18 +1,21 @@
 import { readSettings } from "../../bootstrap/settings/settings.js";
 import { topicsOf } from "../../bootstrap/settings/topics.js";
 import { VERSION } from "../../bootstrap/version.js";
-import { API_ROUTES } from "../../presentation/http/routes/index.js";
 import { asyncApiDocument } from "../../presentation/http/asyncapi/document.js";
 import { openApiDocument } from "../../presentation/http/openapi/document.js";
+import { API_ROUTES } from "../../presentation/http/routes/index.js";
+import { clientTypes } from "./client-types.js";
 
 const text = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
 
 /** The text of each committed document, by its path. Settings are the defaults, whatever the environment. */
-export function contractDocuments(): Record<string, string> {
+export async function contractDocuments(): Promise<Record<string, string>> {
   const defaults = readSettings({});
   if (!defaults.ok) throw new Error(defaults.error.join("\n"));
+  const openApi = text(openApiDocument(API_ROUTES, VERSION));
   return {
-    "docs/openapi.json": text(openApiDocument(API_ROUTES, VERSION)),
+    "docs/openapi.json": openApi,
+    "client/schema.ts": await clientTypes(openApi),
     "docs/asyncapi.json": text(asyncApiDocument(topicsOf(defaults.value), VERSION)),
   };
 }

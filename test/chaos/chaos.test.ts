@@ -48,6 +48,10 @@ describeOn(["native"], "a short chaos run", () => {
     };
     return {
       journal: [...history.journal, again],
+      followers: {
+        feed: [...history.followers!.feed, again],
+        webhook: [...history.followers!.webhook, again],
+      },
       deliveries: [
         ...history.deliveries,
         { ...history.deliveries.find(({ key }) => key === accountId)!, event: again },
@@ -143,6 +147,21 @@ describeOn(["native"], "a short chaos run", () => {
     const deliveries = history.deliveries.filter(({ event }) => event.eventId !== last.eventId);
 
     expect(verdictWith({ deliveries })).toEqual([finding(/^delivery: .* is not on the topic$/)]);
+  });
+
+  it("would catch a feed that repeats an event, and a webhook that skips one", () => {
+    const { feed, webhook } = history.followers!;
+    const { event } = firstDeposit();
+    const followers = {
+      feed: [...feed, feed[0]!],
+      webhook: webhook.filter(({ eventId }) => eventId !== event.eventId),
+    };
+
+    expect(verdictWith({ followers })).toEqual([
+      finding(/^delivery: by the feed, 1 events arrived twice/),
+      finding(/^delivery: by the webhook, .* arrived straight after v1/),
+      finding(/^delivery: by the webhook, .* never arrived/),
+    ]);
   });
 
   it("would catch a new epoch, also one that no delivery shows", () => {

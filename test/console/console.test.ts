@@ -4,6 +4,7 @@ import { onPostgres, projected, readModelIsBuilt, serve, type Instance } from ".
 import { times, usd, ACCOUNTS } from "../support/client.js";
 import { newKey } from "../support/keys.js";
 import { backDoor, openMany } from "../support/read-model.js";
+import { addReceiver } from "../support/receiver.js";
 import { eventually } from "../support/servers.js";
 import { describeInChromium, find, openConsole, panel, shows, tabTo } from "./browser.js";
 
@@ -259,6 +260,17 @@ describeInChromium("the console", () => {
     await page.keyboard.press("Enter");
     await shows(readModel, "Generation 3 now serves reads.");
     expect((await status()).readModel.generation).toBe(3);
+  });
+
+  it("shows a webhook whose receiver is down, and pauses it", async () => {
+    const receiver = await addReceiver(instance.api);
+    receiver.answer = () => ({ status: 503 });
+    await instance.api.openId();
+    const webhooks = panel(await open("operations"), "Webhooks");
+
+    await shows(webhooks, /Failing\s+the receiver answered 503\s+1/);
+    await webhooks.getByRole("button", { name: "Pause" }).click();
+    await shows(webhooks, /Paused[^]+Resume/);
   });
 
   it("asks for a key when it is refused, keeps it for the tab, and forgets it on signing out", async () => {

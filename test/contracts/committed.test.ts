@@ -2,6 +2,9 @@ import { expect, it } from "vitest";
 import { contractDocuments } from "../../scripts/contracts/documents.js";
 import { readPage } from "../support/markdown.js";
 
-it.each(Object.entries(contractDocuments()))("%s is what the code generates", async (path, generated) => {
-  expect(await readPage(path), "Run `npm run contracts`, and commit the result").toBe(generated);
-});
+it.each(Object.entries(await contractDocuments()))(
+  "%s is what the code generates",
+  async (path, generated) => {
+    expect(await readPage(path), "Run `npm run contracts`, and commit the result").toBe(generated);
+  },
+);

@@ -15,17 +15,20 @@ async function run(script: string) {
     .stdout;
 }
 
-it("accountd/events loads zod, and no other package or outer layer", async () => {
+it.each([
+  ["events", []],
+  ["client", ["client", "openapi-fetch"]],
+])("accountd/%s loads zod, and nothing of the server", async (name, own) => {
   const loaded = await run(`
     import { register } from "node:module";
     register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(REPORT_LOADS)}`)});
-    await import("accountd/events");`);
+    await import("accountd/${name}");`);
 
   const owners = loaded
     .trim()
     .split("\n")
-    .map((url) => /.*\/(?:node_modules|dist)\/([^/]+)/.exec(url)?.[1] ?? url);
-  expect(new Set(owners)).toEqual(new Set(["application", "domain", "zod"]));
+    .map((url) => (/.*\/node_modules\/([^/]+)/.exec(url) ?? /.*\/dist\/([^/]+)/.exec(url))?.[1] ?? url);
+  expect(new Set(owners)).toEqual(new Set(["application", "domain", "zod", ...own]));
 });
 
 it("accountd/events exports the parsers and nothing else", async () => {

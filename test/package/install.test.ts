@@ -16,13 +16,21 @@ const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 const INSTALL_TIMEOUT_MS = 900_000;
 
 const CONSUMER = `
-  import { parseEvent, type PublishedEventOf } from "accountd/events";
+  import { AccountdClient } from "accountd/client";
+import { parseEvent, type PublishedEventOf } from "accountd/events";
 
   export const amountOf = (event: PublishedEventOf<"ACCOUNT_BALANCE_DEPOSITED_V1">): number => event.balance.amount;
   // @ts-expect-error Were the types lost, this would compile.
   export const wrong = (event: PublishedEventOf<"ACCOUNT_STATE_CHANGED_V1">) => event.balance;
 
-  console.log(parseEvent("{").kind);`;
+  
+const client = new AccountdClient({ url: "URL" });
+const { data: account } = await client.createAccount({ name: "Savings" });
+const { error } = await client.withdraw(account?.accountId ?? "", { transactionId: "t", balance: { amount: 1 } });
+// @ts-expect-error A withdrawal is never refused with this code.
+if (error?.code === "email-taken") throw new Error();
+for await (const { events } of client.subscribe()) if (events.length > 0) break;
+console.log(parseEvent("{").kind, error?.code);`;
 
 async function run(cwd: string, program: string, ...args: string[]) {
   const running = promisify(execFile)(program, args, { cwd, timeout: INSTALL_TIMEOUT_MS });
@@ -49,7 +57,7 @@ async function repositoryOfWorkingTree() {
   return repository;
 }
 
-async function expectTheMainJob(bin: string) {
+async function expectTheMainJob(bin: string, folder: string) {
   const options = { command: [bin] };
   const { version } = JSON.parse(await readPage("package.json"));
   expect((await cli(["--version"], {}, options)).stdout).toBe(version);
@@ -67,12 +75,13 @@ async function expectTheMainJob(bin: string) {
   for (const name of ["openapi.json", "asyncapi.json"]) {
     expect((await api.get(`/${name}`)).body.info.version).toBe(version);
   }
+  await expectTypedExports(folder, api.url);
   expect(await stop()).toBe(0);
 }
 
 /** Compiles and runs a program in a folder whose `node_modules` has accountd. */
-async function expectTypedEvents(folder: string) {
-  await writeFile(join(folder, "consumer.mts"), CONSUMER);
+async function expectTypedExports(folder: string, url: string) {
+  await writeFile(join(folder, "consumer.mts"), CONSUMER.replace("URL", url));
   const tsc = join(CHECKOUT, "node_modules/typescript/bin/tsc");
   await run(
     folder,
@@ -84,7 +93,7 @@ async function expectTypedEvents(folder: string) {
     "nodenext",
     "consumer.mts",
   );
-  expect(await run(folder, process.execPath, "consumer.mjs")).toBe("undecodable\n");
+  expect(await run(folder, process.execPath, "consumer.mjs")).toBe("undecodable insufficient-funds\n");
 }
 
 it("works as a global command, from `npm pack`", { timeout: INSTALL_TIMEOUT_MS }, async () => {
@@ -94,8 +103,7 @@ it("works as a global command, from `npm pack`", { timeout: INSTALL_TIMEOUT_MS }
   await run(prefix, "npm", ...INSTALL, "--global", "--prefix", prefix, `./${tarball}`);
 
   expect(existsSync(join(prefix, "lib/node_modules/accountd/LICENSE"))).toBe(true);
-  await expectTheMainJob(join(prefix, "bin/accountd"));
-  await expectTypedEvents(join(prefix, "lib"));
+  await expectTheMainJob(join(prefix, "bin/accountd"), join(prefix, "lib"));
 });
 
 it("works as a project's dependency, from a git URL", { timeout: INSTALL_TIMEOUT_MS }, async () => {
@@ -105,8 +113,7 @@ it("works as a project's dependency, from a git URL", { timeout: INSTALL_TIMEOUT
 
   await run(project, "npm", ...INSTALL, "--prefix", project, url);
 
-  await expectTheMainJob(join(project, "node_modules/.bin/accountd"));
-  await expectTypedEvents(project);
+  await expectTheMainJob(join(project, "node_modules/.bin/accountd"), project);
 });
 
 it(

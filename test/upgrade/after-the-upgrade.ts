@@ -1,9 +1,12 @@
 import { expect } from "vitest";
 import { projected, type Environment } from "../support/accountd.js";
 import { ACCOUNTS } from "../support/client.js";
+import { allVersions, readFeed, versionsIn } from "../support/receiver.js";
+import { eventually } from "../support/servers.js";
 import type { Stored } from "./one-of-everything.js";
 import type { RecordingClient } from "./recording-client.js";
 import { parseEvent } from "./release-1.js";
+import { databaseOf } from "./unfinished-work.js";
 
 interface Upgraded {
   /** The new release, serving alone. For a route that release 1 lacks, use `api.unchecked`. */
@@ -71,9 +74,23 @@ async function oldRecordsAreFoundAndReported({ api: { unchecked }, original: { p
     expect(closing).toBe(String((await unchecked.account(accountId)).amount));
 }
 
+/** Some were there before the migration, some waited in the outbox, and some were relayed by release 1 after it. */
+async function theFeedHasEveryEvent({ api: { unchecked }, settings }: Upgraded) {
+  const expected = await allVersions(await databaseOf(settings));
+  await eventually(async () => {
+    const { events } = await readFeed(unchecked, "size=37");
+    expect(versionsIn(events)).toEqual(expected);
+    expect(events).toHaveLength(Object.values(expected).flat().length);
+  });
+  expect((await readFeed(unchecked, "eventType=ACCOUNT_CREATED_EVENT_V1")).events).toHaveLength(
+    Object.keys(expected).length,
+  );
+}
+
 /** These run last and in order, so they may change what release 1 stored. A new feature adds its own. */
 export const AFTER_THE_UPGRADE = [
   openRecordsCanBeSettled,
   oldRecordsTakeNewFeatures,
   oldRecordsAreFoundAndReported,
+  theFeedHasEveryEvent,
 ];

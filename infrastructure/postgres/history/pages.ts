@@ -8,7 +8,7 @@ import { attempt } from "../connection/errors.js";
 const PAGE_BYTES = 2 * 1024 * 1024;
 
 /** A compressed value counts as a large one, since its size would take unpacking. */
-const sizeOf = (column: string): string =>
+export const sizeOf = (column: string): string =>
   `CASE WHEN pg_column_compression(${column}) IS NULL THEN coalesce(pg_column_size(${column}), 0) ELSE 65536 END`;
 
 /** Numbers `rows` by the bytes that the `large` columns have before each. */

@@ -104,7 +104,8 @@ export function buildLargeIndexes(database: Database, logger: Logger): Worker {
     for (const index of await unfinished(database)) {
       for (const text of stepsFor(index, "CONCURRENTLY")) {
         if (stopping.aborted) return undefined;
-        const cancel = (): void => void attempt(database.query({ text: CANCEL, values: [text] }));
+        const cancel = (): void =>
+          void database.query({ text: CANCEL, values: [text] }).catch(() => undefined);
         stopping.addEventListener("abort", cancel);
         await database
           .query({ text, outsideTransaction: true, timeoutMs: BUILD_TIMEOUT_MS })

@@ -4,6 +4,7 @@ import type { Actions } from "../actions.js";
 import { subcommand, type Json } from "../define.js";
 import { count, print } from "../output.js";
 import { describeProgress } from "../progress.js";
+import { describeWebhook } from "./webhooks.js";
 
 export function statusCommand(program: Command, actions: Actions): void {
   subcommand(
@@ -50,6 +51,7 @@ function describe({ stores, migrations, outbox, readModel, rebuild, ...status }:
       rebuild ? describeProgress(rebuild) + (rebuild.running ? "" : ", interrupted") : outbox && "none",
     ],
     ["dead letters", status.deadLetters],
+    ...(status.webhooks ?? []).map((webhook): [string, string] => ["webhook", describeWebhook(webhook)]),
   ];
   return [
     ...rows.map(([name, value]) => `${name.padEnd(14)}${value ?? "unknown"}`),

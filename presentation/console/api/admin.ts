@@ -1,12 +1,21 @@
 import { request, type Answer } from "./request.js";
-import { array, boolean, nullable, number, object, optional, string, type Of } from "./shape.js";
+import { array, boolean, nullable, number, object, optional, string, type Of, anything } from "./shape.js";
 
 const progress = { generation: number, phase: string, done: number, total: number };
 const started = object(progress);
 const cancelled = object({ cancelled: boolean });
 const redriven = object({ redriven: number, remaining: number, discarded: number });
 
+const webhook = object({
+  id: string,
+  state: string,
+  lag: number,
+  setAside: number,
+  lastError: nullable(string),
+});
+
 const status = object({
+  webhooks: nullable(array(webhook)),
   ok: boolean,
   problems: array(string),
   stores: array(object({ name: string, up: boolean, cause: optional(string) })),
@@ -28,6 +37,7 @@ const deadLetter = object({
 });
 const deadLetters = object({ total: number, items: array(deadLetter) });
 
+export type Webhook = Of<typeof webhook>;
 export type Status = Of<typeof status>;
 export type DeadLetter = Of<typeof deadLetter>;
 
@@ -44,3 +54,6 @@ export const startRebuild = (rate: number | undefined): Promise<Answer<Of<typeof
 
 export const cancelRebuild = (): Promise<Answer<Of<typeof cancelled>>> =>
   request("DELETE", "/admin/rebuild", cancelled);
+
+export const tellWebhook = (id: string, verb: "pause" | "resume" | "redrive"): Promise<Answer<unknown>> =>
+  request("POST", `/admin/webhooks/${id}/${verb}`, anything);

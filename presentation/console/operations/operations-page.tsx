@@ -7,6 +7,7 @@ import { Gauges } from "./gauges.js";
 import { Problems, Health } from "./health.js";
 import { ReadModel } from "./read-model.js";
 import { type Sample, withReading } from "./samples.js";
+import { Webhooks } from "./webhooks.js";
 
 const POLL_MS = 1_000;
 
@@ -62,6 +63,7 @@ export function OperationsPage(): VNode {
         <DeadLetters total={status?.deadLetters ?? null} />
         <ReadModel status={status} />
       </div>
+      {status?.webhooks && <Webhooks webhooks={status.webhooks} />}
     </>
   );
 }

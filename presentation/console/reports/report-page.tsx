@@ -89,7 +89,7 @@ export function ReportPage({ query: given }: { readonly query: Query }): VNode {
             label="Dated by"
             name="basis"
             query={query}
-            options={{ "": "When recorded", effective: "When effective" }}
+            options={{ "": "Recorded", effective: "Effective" }}
           />
           <Field label="Currency" name="currency" query={query} />
           <Field label="Owner" name="ownerId" query={query} />

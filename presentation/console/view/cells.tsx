@@ -5,7 +5,7 @@ import { linkTo } from "../router.js";
 import { oncePerView, useAnswer } from "./answers.js";
 import { sentence, nameOf, money } from "./format.js";
 
-const TONES: Record<string, string> = { ACTIVE: "good", OPEN: "good", FROZEN: "warn" };
+const TONES: Record<string, string> = { ACTIVE: "good", OPEN: "good", FROZEN: "warn", FAILING: "bad" };
 
 const accountIn = oncePerView(getAccount);
 const currenciesIn = oncePerView(listCurrencies);

@@ -1,4 +1,4 @@
-import { publishedEvent } from "../../../application/events/schemas.js";
+import { EVENT_TYPES } from "../../../application/events/schemas.js";
 import type { Topics } from "../../../application/events/topics.js";
 import { FAILED_MESSAGE } from "./messages.js";
 
@@ -19,7 +19,7 @@ export const channelsOf = (topics: Topics): Channel[] => [
     description:
       "Every event, at least once. For each account, first deliveries arrive in version order with no gap. " +
       "A duplicate has the same eventId.",
-    messages: publishedEvent.options.map(({ shape }) => shape.eventType.value),
+    messages: EVENT_TYPES,
     actions: ["send", "receive"],
   },
   ...[...topics.byEventType].map(([type, address]): Channel => ({

@@ -2,8 +2,14 @@ import type { Unauthenticated } from "../../../application/access/caller.js";
 import type * as Errors from "../../../application/commands/errors.js";
 import type { EmailRejected, PaymentRejected } from "../../../application/commands/verifiers.js";
 import type { CurrencyExists, TooManyUnits } from "../../../application/currencies/currencies.js";
+import type { EpochChanged } from "../../../application/feed/feed-store.js";
 import type { RebuildRunning } from "../../../application/rebuild/rebuild-service.js";
 import type { Unavailable } from "../../../application/runtime/unavailable.js";
+import type {
+  WebhookNotFound,
+  TooManyWebhooks,
+  UrlRefused,
+} from "../../../application/webhooks/webhook-service.js";
 import type { AccountError } from "../../../domain/account/errors.js";
 import type { ConditionFailed } from "../../../domain/transfer/conditions.js";
 import type { AtPosting } from "../../../domain/transfer/make-transfer.js";
@@ -68,6 +74,10 @@ export type Refusal = (
   | Errors.IdempotencyConflict
   | Errors.VersionMismatch
   | RebuildRunning
+  | EpochChanged
+  | WebhookNotFound
+  | TooManyWebhooks
+  | UrlRefused
   | EmailRejected
   | PaymentRejected
 ) &

@@ -1,4 +1,5 @@
 import { MAX_UNITS } from "../../../application/currencies/currencies.js";
+import { MAX_WEBHOOKS } from "../../../application/webhooks/webhook-store.js";
 import { MAX_MINOR_UNITS } from "../../../domain/values/money.js";
 import type { Refusal } from "./failures.js";
 import { problem, type ProblemTypes } from "./problem-type.js";
@@ -36,6 +37,16 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
     ({ build }) =>
       `Generation ${build.generation} is being built: ${build.phase}, ${build.done} of ${build.total}.`,
   ),
+  EpochChanged: problem(
+    409,
+    "epoch-changed",
+    "This cursor is from a past that the database has lost. Read the feed again from its beginning.",
+  ),
+  WebhookNotFound: problem(404, "webhook-not-found", "No webhook has this id."),
+  TooManyWebhooks: problem(422, "too-many-webhooks", `There can be at most ${MAX_WEBHOOKS} webhooks.`),
+  UrlRefused: problem(400, "invalid-request", ({ reason }) => `url ${reason}.`, {
+    errors: ({ reason }) => [{ field: "url", message: reason }],
+  }),
   VersionMismatch: problem(
     412,
     "version-mismatch",

@@ -4,8 +4,10 @@ import { depositRoute, withdrawRoute } from "./accounts/money-routes.js";
 import { profileRoutes } from "./accounts/profile-routes.js";
 import { findByExternalId, queryRoutes } from "./accounts/query-routes.js";
 import { adminRoutes } from "./admin/admin-routes.js";
+import { webhookRoutes } from "./admin/webhook-routes.js";
 import { batchRoute } from "./batch/batch-route.js";
 import { currencyRoutes } from "./currencies/currency-routes.js";
+import { feedRoute } from "./feed/feed-route.js";
 import { holdRoutes } from "./holds/hold-routes.js";
 import { reportRoutes } from "./reports/report-routes.js";
 import { statementRoutes } from "./statements/statement-routes.js";
@@ -25,5 +27,7 @@ export const API_ROUTES: readonly Route[] = [
   ...profileRoutes,
   ...lifecycleRoutes,
   ...currencyRoutes,
+  feedRoute,
+  ...webhookRoutes,
   ...adminRoutes,
 ];

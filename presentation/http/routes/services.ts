@@ -1,10 +1,12 @@
 import type { CommandService } from "../../../application/commands/command-service.js";
 import type { Erasures } from "../../../application/commands/erasures.js";
+import type { Feed } from "../../../application/feed/feed.js";
 import type { DeadLetterService } from "../../../application/operations/dead-letter-service.js";
 import type { StatusService } from "../../../application/operations/status-service.js";
 import type { BackgroundRebuild } from "../../../application/rebuild/background-rebuild.js";
 import type { NewAccountId } from "../../../application/runtime/new-account-id.js";
 import type { CurrencyUseCases, Queries } from "../../../application/use-cases.js";
+import type { WebhookService } from "../../../application/webhooks/webhook-service.js";
 
 /** What routes may call. */
 export interface Services extends Queries {
@@ -12,6 +14,8 @@ export interface Services extends Queries {
   readonly currencies: CurrencyUseCases;
   readonly erasures: Erasures;
   readonly newAccountId: NewAccountId;
+  readonly feed: Feed;
+  readonly webhooks: WebhookService;
   readonly status: StatusService;
   readonly deadLetters: DeadLetterService;
   readonly backgroundRebuild: BackgroundRebuild;

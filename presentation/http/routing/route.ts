@@ -20,6 +20,8 @@ export interface RawRequest {
   readonly traceparent: string | null;
   /** Logs a bug under this request's id, and gives the failure to answer with. */
   readonly onBug: (error: unknown) => Left<Failure>;
+  /** Gives a signal that aborts when the caller hangs up. */
+  readonly abandoned: () => AbortSignal;
   /** What is wrong with the body that its schema cannot tell. */
   readonly knownErrors?: readonly FieldError[];
   /** Set for the items of a batch. */
@@ -81,6 +83,7 @@ export interface Route {
 export type Success<Out> =
   | Omit<Reply<Out>, "status">
   | Required<Pick<Reply, "stream" | "headers">>
+  | { readonly encoded: Buffer }
   | { readonly status: 304; readonly body?: undefined; readonly headers: Reply["headers"] };
 
 export type Listed<Kind extends FailureKind> = Extract<

@@ -9,6 +9,8 @@ export const TAGS = {
   "Life cycle": "Overdrafts, freezing, closing and erasure.",
   Currencies: "ISO 4217, and units of your own.",
   Batch: "Many commands in one request.",
+  Feed: "Every account's events, without Kafka.",
+  Webhooks: "Have events posted to you.",
   Operations: "Status, dead letters and rebuilds.",
 };
 

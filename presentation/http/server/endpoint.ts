@@ -59,6 +59,7 @@ export function endpoint(route: Route, context: EndpointContext): RequestHandler
         caller,
         traceparent,
         onBug,
+        abandoned: () => abandonmentOf(request),
       },
       context.services,
     );
@@ -78,6 +79,13 @@ export function endpoint(route: Route, context: EndpointContext): RequestHandler
       reservation?.release();
     }
   };
+}
+
+function abandonmentOf({ res, socket }: Request): AbortSignal {
+  const abandoned = new AbortController();
+  if (socket.destroyed) abandoned.abort();
+  res?.once("close", () => abandoned.abort());
+  return abandoned.signal;
 }
 
 export async function answer(

@@ -8,6 +8,14 @@ export const progressSchema = z.object({
   total: int64,
 });
 
+export const webhookStatusSchema = z.object({
+  id: z.guid(),
+  state: z.enum(["active", "failing", "paused"]).describe("failing: its receiver is down."),
+  lag: int64.describe("Events that it has yet to look at or to deliver."),
+  setAside: int64.describe("Events that its receiver keeps refusing."),
+  lastError: z.string().nullable(),
+});
+
 export const statusSchema = z
   .object({
     ok: z.boolean(),
@@ -41,6 +49,7 @@ export const statusSchema = z
     }),
     rebuild: progressSchema.extend({ running: z.boolean() }).nullable(),
     deadLetters: int64.nullable(),
+    webhooks: z.array(webhookStatusSchema).readonly().nullable(),
   })
   .meta({ id: "Status", description: "A part that cannot be read, because a store is down, is null." });
 

@@ -1,4 +1,7 @@
+import { publishedEvent } from "../../../../application/events/schemas.js";
 import type { EventPart } from "../../../../application/queries/history-queries.js";
+
+export const eventSchema = publishedEvent.meta({ id: "Event" });
 
 /** A list of events that is too large to hold at once. A part is read only when the one before has been taken. */
 export async function* eventListJson(first: EventPart): AsyncGenerator<string> {

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { publishedEvent } from "../../../../application/events/schemas.js";
 import { map, right } from "../../../../domain/either.js";
 import { isoTime } from "../../../../domain/values/instant.js";
 import { wantsCsv, csvFile } from "../../csv/csv-file.js";
@@ -10,7 +9,7 @@ import { ACCOUNT, accountParams } from "../accounts/bodies.js";
 import { int64 } from "../accounts/responses.js";
 import { byVersion, historySize, pageSchema, positionIn, toPage } from "../paging.js";
 import { statementCsv } from "./csv.js";
-import { eventListJson } from "./event-list.js";
+import { eventListJson, eventSchema } from "./event-list.js";
 import { lineSchema, toLine, actorSchema } from "./lines.js";
 import { movementsRoute } from "./movements-route.js";
 
@@ -124,7 +123,7 @@ const events = route(
     success: {
       status: 200,
       description: "The next events, in order.",
-      schema: z.object({ items: z.array(publishedEvent.meta({ id: "Event" })) }).meta({ id: "EventList" }),
+      schema: z.object({ items: z.array(eventSchema) }).meta({ id: "EventList" }),
     },
   },
   async ({ params, query }, { history }) =>

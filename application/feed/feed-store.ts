@@ -1,0 +1,42 @@
+import type { JournalKey, EventReference } from "../publishing/journal-lookup.js";
+import type { Attempt } from "../runtime/unavailable.js";
+
+export const FEED_STARTS = ["beginning", "now"] as const;
+export type FeedStart = (typeof FEED_STARTS)[number];
+
+export interface FeedCursor {
+  /** How many relayed events lie before it. */
+  readonly place: number;
+  /** That of the chunk with this place. */
+  readonly token: string;
+  /** Set while the events from before the feed existed are read, which come first. */
+  readonly before?: JournalKey | undefined;
+}
+
+export interface FeedEvent extends EventReference {
+  /** Its JSON, as it is published. */
+  readonly payload: string;
+}
+
+export interface FeedQuery {
+  readonly cursor: FeedCursor;
+  readonly limit: number;
+  readonly eventTypes: readonly string[] | null;
+}
+
+/** It may be short or empty although more follows, where events are large or of other types. */
+export interface FeedPage {
+  readonly events: FeedEvent[];
+  readonly next: FeedCursor;
+  readonly hasMore: boolean;
+}
+
+/** The cursor is from a past that a restore or a failover has lost. */
+export interface EpochChanged {
+  readonly kind: "EpochChanged";
+}
+
+export interface FeedStore {
+  cursorAt(start: FeedStart): Attempt<FeedCursor>;
+  read(query: FeedQuery): Attempt<FeedPage, EpochChanged>;
+}

@@ -1,0 +1,119 @@
+import type {
+  FeedEvent,
+  FeedStore,
+  FeedStart,
+  FeedCursor,
+  FeedQuery,
+  FeedPage,
+  EpochChanged,
+} from "../../../application/feed/feed-store.js";
+import type { JournalKey, EventReference } from "../../../application/publishing/journal-lookup.js";
+import type { Attempt } from "../../../application/runtime/unavailable.js";
+import { map, flatMap, type Either, left, right } from "../../../domain/either.js";
+import { type Database, BY_INDEX } from "../connection/database.js";
+import { attempt } from "../connection/errors.js";
+import { sizeOf } from "../history/pages.js";
+import { PUBLISHED } from "../history/published-payload.js";
+
+const PAGE_BYTES = 1024 * 1024;
+/** How many events one statement looks at, where it may have to pass some over. */
+const WINDOW = 5_000;
+const FIRST_KEY: JournalKey = { accountId: "00000000-0000-0000-0000-000000000000", version: 0 };
+
+const END = "SELECT last_place AS place, token FROM feed_chunks ORDER BY last_place DESC LIMIT 1";
+const BEGINNING =
+  "SELECT token, last_account_before_feed IS NOT NULL AS upgraded FROM feed_chunks, deployment WHERE last_place = 0";
+const CHECK = `SELECT (SELECT token FROM feed_chunks WHERE last_place >= $1 ORDER BY last_place LIMIT 1) AS token, 
+                      (SELECT max(last_place) FROM feed_chunks) AS end`;
+
+const ENTRY = "event_id, event_type, personal, payload";
+
+/** The `$5` events after place `$4`. */
+const RELAYED = `
+  SELECT place, token, id AS account_id, number AS version, true AS eligible, entry.*
+  FROM (SELECT *, last_place - cardinality(versions) AS base FROM feed_chunks
+        WHERE last_place > $4::bigint
+          AND last_place <= coalesce((SELECT min(last_place) FROM feed_chunks WHERE last_place >= $4 + $5::int), $4 + $5)) AS chunk,
+       LATERAL (SELECT greatest($4 - base, 0)::int AS skipped, ($4 + $5 - base)::int AS until) AS part,
+       unnest(account_ids[skipped + 1:until], versions[skipped + 1:until]) WITH ORDINALITY AS listed (id, number, nth),
+       LATERAL (SELECT base + skipped + nth AS place) AS placed,
+       LATERAL (SELECT ${ENTRY} FROM journal WHERE account_id = id AND version = number LIMIT 1) AS entry`;
+
+/** The `$6` events after version `$5` of account `$4`. Those that came after the feed began are not eligible. */
+const EARLIER = `
+  SELECT row_number() OVER (ORDER BY account_id, version) AS place, NULL AS token, account_id, version, before_feed AS eligible, ${ENTRY}
+  FROM journal WHERE (account_id, version) > ($4, $5) AND account_id <= (SELECT last_account_before_feed FROM deployment)
+  ORDER BY account_id, version LIMIT $6`;
+
+/** The wanted events that fit into a page, and the last of the window if the page reaches that far. */
+const pageOf = (window: string): string => `
+  SELECT place, token, account_id AS "accountId", version, event_id AS "eventId", CASE WHEN wanted THEN ${PUBLISHED} END AS payload
+  FROM (SELECT *, sum(size) OVER (ORDER BY place) - size AS bytes_before, max(place) OVER () AS last
+        FROM (${window}) AS looked,
+             LATERAL (SELECT eligible AND ($1::text[] IS NULL OR event_type = ANY($1)) AS wanted) AS filter,
+             LATERAL (SELECT CASE WHEN wanted THEN ${sizeOf("payload")} ELSE 0 END AS size) AS sized) AS journal
+  WHERE (wanted OR place = last) AND bytes_before < $3 ORDER BY place LIMIT $2`;
+
+interface Row extends EventReference {
+  readonly place: number;
+  readonly token: string;
+  readonly payload: string | null;
+}
+
+const eventsIn = (rows: readonly Row[]): FeedEvent[] =>
+  rows.flatMap(({ accountId, version, eventId, payload }) =>
+    payload === null ? [] : [{ accountId, version, eventId, payload }],
+  );
+
+export class PostgresFeed implements FeedStore {
+  /** `keyed` is for the question that is asked all the time. */
+  constructor(
+    private readonly database: Database,
+    private readonly keyed: Database,
+  ) {}
+
+  async cursorAt(start: FeedStart): Attempt<FeedCursor> {
+    if (start === "now")
+      return attempt(this.keyed.queryOne<FeedCursor>({ name: "end of the feed", text: END }));
+    const row = this.database.queryOne<{ token: string; upgraded: boolean }>({ text: BEGINNING });
+    return map(await attempt(row), ({ token, upgraded }) => ({
+      place: 0,
+      token,
+      before: upgraded ? FIRST_KEY : undefined,
+    }));
+  }
+
+  async read({ cursor, limit, eventTypes }: FeedQuery): Attempt<FeedPage, EpochChanged> {
+    const { place, token, before } = cursor;
+    const common = [eventTypes, limit, PAGE_BYTES];
+    const read = this.database
+      .transaction(BY_INDEX, (transaction) =>
+        Promise.resolve({
+          // Not awaited here, so that the commit shares their round trip.
+          checked: transaction.query<{ token: string | null; end: number }>({ text: CHECK, values: [place] }),
+          rows: transaction.query<Row>(
+            before
+              ? {
+                  text: pageOf(EARLIER),
+                  values: [...common, before.accountId, before.version, eventTypes ? WINDOW : limit],
+                }
+              : { text: pageOf(RELAYED), values: [...common, place, eventTypes ? WINDOW : limit] },
+          ),
+        }),
+      )
+      .then(({ checked, rows }) => Promise.all([checked, rows]));
+
+    return flatMap(await attempt(read), ([[checked], rows]): Either<EpochChanged, FeedPage> => {
+      if (checked?.token !== token) return left({ kind: "EpochChanged" });
+      const last = rows.at(-1);
+      const next = before
+        ? { place, token, before: last && { accountId: last.accountId, version: last.version } }
+        : { place: last?.place ?? place, token: last?.token ?? token };
+      return right({
+        events: eventsIn(rows),
+        next,
+        hasMore: next.before !== undefined || next.place < checked.end,
+      });
+    });
+  }
+}

@@ -1,0 +1,135 @@
+import type { LookupAddress } from "node:dns";
+import { lookup } from "node:dns/promises";
+import { setMaxListeners } from "node:events";
+import http from "node:http";
+import https from "node:https";
+import type { FeedEvent } from "../../application/feed/feed-store.js";
+import { describeError } from "../../application/runtime/unavailable.js";
+import type { WebhookSender, Destination, Undelivered } from "../../application/webhooks/delivery-ports.js";
+import { checkedLookup, isPublicAddress, namesPrivateHost, NOT_PUBLIC } from "./addresses.js";
+import { newSecret, signedHeaders } from "./signature.js";
+
+const TIMEOUT_MS = 10_000;
+const LONGEST_ANSWER_BYTES = 64 * 1024;
+const LONGEST_URL = 2_000;
+/** Below the five seconds after which many servers close an idle connection. */
+const IDLE_MS = 4_000;
+
+export interface AddressPolicy {
+  readonly authRequired: boolean;
+  readonly allowsPrivate: boolean;
+}
+
+// Look-ups share four threads with the rest of the process, so a name that hangs must not take one for each request.
+const lookUps = new Map<string, Promise<LookupAddress[]>>();
+function lookUpOnce(hostname: string): Promise<LookupAddress[]> {
+  const found =
+    lookUps.get(hostname) ?? lookup(hostname, { all: true }).finally(() => lookUps.delete(hostname));
+  lookUps.set(hostname, found);
+  return found;
+}
+
+function agentsFor(isAllowed: (address: string) => boolean): Record<"http" | "https", http.Agent> {
+  const options = { keepAlive: true, timeout: IDLE_MS, lookup: checkedLookup(lookUpOnce, isAllowed) };
+  return { http: new http.Agent(options), https: new https.Agent(options) };
+}
+
+function retryAfterMs(header: string | undefined, nowMs: number): number | undefined {
+  const ms =
+    header === undefined ? NaN : /^\d+$/.test(header) ? Number(header) * 1_000 : Date.parse(header) - nowMs;
+  return ms >= 0 ? ms : undefined;
+}
+
+/** Node's own client, which follows no redirect and takes no proxy from the environment. */
+export class HttpSender implements WebhookSender {
+  readonly newSecret = newSecret;
+  // Apart, so that a connection which was never checked is not used again for a guarded webhook.
+  readonly #agents = { open: agentsFor(() => true), guarded: agentsFor(isPublicAddress) };
+
+  constructor(
+    private readonly policy: AddressPolicy,
+    private readonly nowMs: () => number,
+  ) {}
+
+  get guards(): boolean {
+    return this.policy.authRequired;
+  }
+
+  faultIn(text: string): string | undefined {
+    if (text.length > LONGEST_URL) return `must have at most ${LONGEST_URL} characters`;
+    if (!/^https?:\/\/[^\s\p{C}/\\][^\s\p{C}]*$/iu.test(text) || !URL.canParse(text))
+      return "must be an http or https URL";
+    const url = new URL(text);
+    if (url.username || url.password)
+      return "must have no user or password. The signature shows who is calling";
+    return this.#isGuarded(false) && namesPrivateHost(url) ? NOT_PUBLIC : undefined;
+  }
+
+  send(
+    { url: text, guarded, secrets }: Destination,
+    { eventId, payload }: FeedEvent,
+    stopping: AbortSignal,
+  ): Promise<Undelivered | undefined> {
+    const url = new URL(text);
+    const isGuarded = this.#isGuarded(guarded);
+    // Node looks no literal address up, so that case is judged here.
+    if (isGuarded && namesPrivateHost(url))
+      return Promise.resolve({ reason: `the URL ${NOT_PUBLIC}`, unreachable: true });
+    const scheme = url.protocol === "https:" ? "https" : "http";
+    const headers = {
+      "Content-Type": "application/json",
+      "User-Agent": "accountd",
+      ...signedHeaders(secrets, eventId, payload, this.nowMs()),
+    };
+
+    // Each request in flight listens to it.
+    setMaxListeners(0, stopping);
+
+    return new Promise((resolve) => {
+      const request = { http, https }[scheme].request(url, {
+        method: "POST",
+        headers,
+        agent: this.#agents[isGuarded ? "guarded" : "open"][scheme],
+        signal: stopping,
+      });
+      const timer = setTimeout(
+        () => request.destroy(new Error(`no answer within ${TIMEOUT_MS / 1_000} s`)),
+        TIMEOUT_MS,
+      );
+      let isSent = false;
+      let isAnswered = false;
+      let failure: Undelivered | undefined = { reason: "the connection was closed without an answer" };
+
+      request.on("finish", () => (isSent = true));
+      request.on("error", (error) => {
+        if (!isAnswered) failure = { reason: describeError(error), unreachable: !isSent };
+      });
+      request.on("response", (response) => {
+        const { statusCode: status = 0 } = response;
+        isAnswered = true;
+        failure =
+          status >= 200 && status < 300
+            ? undefined
+            : {
+                status,
+                reason: `the receiver answered ${status}`,
+                retryAfterMs: retryAfterMs(response.headers["retry-after"], this.nowMs()),
+              };
+        // The status decides. The body is read only so that the connection can be used again.
+        let bytes = 0;
+        response
+          .on("error", () => undefined)
+          .on("data", (chunk: Buffer) => (bytes += chunk.length) > LONGEST_ANSWER_BYTES && request.destroy());
+      });
+      request.on("close", () => {
+        clearTimeout(timer);
+        resolve(failure);
+      });
+      request.end(payload);
+    });
+  }
+
+  #isGuarded(addedUnderAuth: boolean): boolean {
+    return (addedUnderAuth || this.policy.authRequired) && !this.policy.allowsPrivate;
+  }
+}

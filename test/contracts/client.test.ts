@@ -1,0 +1,98 @@
+import { randomUUID } from "node:crypto";
+import { beforeAll, it, expect } from "vitest";
+import { AccountdClient, NoAnswerError } from "../../client/index.js";
+import { freePort } from "../../servers/processes/ports.js";
+import { type Instance, serve, onPostgres, sql } from "../support/accountd.js";
+import { usd } from "../support/client.js";
+import { localServer } from "../support/local-server.js";
+import { describeOn, eventually } from "../support/servers.js";
+
+async function collect<T>(items: AsyncIterable<T>) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+describeOn(["postgres"], "accountd/client", () => {
+  let instance: Instance;
+  const balance = usd(5);
+
+  beforeAll(async () => {
+    instance = await serve(await onPostgres());
+  });
+
+  it("applies a command once, though its first answers are lost", async () => {
+    const keys: (string | null)[] = [];
+    const client = new AccountdClient({
+      url: instance.api.url,
+      async fetch(request) {
+        const tries = keys.push(request.headers.get("Idempotency-Key")) % 3;
+        const response = await fetch(request);
+        if (tries === 1) throw new TypeError("fetch failed");
+        return tries === 2 ? new Response("<html>", { status: 502 }) : response;
+      },
+    });
+
+    const { accountId } = (await client.createAccount({ name: "Once" })).data!;
+    await client.deposit(accountId, { transactionId: "t", balance });
+
+    expect(keys).toEqual([keys[0] ?? "a key", keys[0], keys[0], null, null, null]);
+    expect(
+      await sql(instance.settings, "SELECT amount FROM accounts WHERE personal_data ->> 'name' = 'Once'"),
+    ).toEqual([{ amount: "5" }]);
+  });
+
+  it("sends a batch again if an item's outcome is unknown, and at last gives the key to go on with", async () => {
+    const server = await localServer(() => ({ status: 200, body: { results: [{ status: 503 }] } }));
+    const failure = await new AccountdClient({ url: server.url, retryForMs: 1_000 })
+      .batch({ commands: [] })
+      .catch((error) => error);
+
+    expect(failure).toBeInstanceOf(NoAnswerError);
+    expect(server.requests.length).toBeGreaterThan(1);
+    expect(new Set(server.requests.map(({ headers }) => headers["idempotency-key"]))).toEqual(
+      new Set([failure.idempotencyKey]),
+    );
+  });
+
+  it("gives a refusal as a value, and lists as iterators", async () => {
+    const client = new AccountdClient({ url: `${instance.api.url}/` });
+    const id = await instance.api.openId();
+    for (const transactionId of ["a", "b/c", "d"])
+      await client.deposit(id, { transactionId, balance, metadata: { "a b": "1&2" } });
+
+    expect((await client.withdraw(id, { transactionId: "w", balance: usd(99) })).error?.code).toBe(
+      "insufficient-funds",
+    );
+    expect(await collect(client.statement(id, { size: 2, order: "desc" }))).toMatchObject([
+      { transactionId: "d" },
+      { transactionId: "b/c" },
+      { transactionId: "a" },
+    ]);
+    expect(await collect(client.movements({ size: 1, metadata: { "a b": "1&2" } }))).toHaveLength(3);
+    await expect(collect(client.holds(randomUUID()))).rejects.toMatchObject({ code: "account-not-found" });
+  });
+
+  it("follows the feed through a restart, and goes on from a stored cursor", async () => {
+    const settings = { ...(await onPostgres()), PORT: String(await freePort()) };
+    const first = await serve(settings);
+    const client = new AccountdClient({ url: first.api.url, retryForMs: 100 });
+    const stopping = new AbortController();
+    const id = await first.api.openId();
+    const pages: { events: { version: number }[]; cursor: string }[] = [];
+    const following = (async () => {
+      for await (const page of client.subscribe({ signal: stopping.signal })) pages.push(page);
+    })();
+    const versions = () => pages.flatMap(({ events }) => events.map(({ version }) => version));
+
+    await eventually(() => expect(versions()).toEqual([1]));
+    const { cursor } = pages.at(-1)!;
+    await first.kill();
+    await (await serve(settings)).api.deposit(id, 1);
+    await eventually(() => expect(versions()).toEqual([1, 2]));
+    stopping.abort();
+    await following;
+
+    expect((await client.subscribe({ cursor }).next()).value).toMatchObject({ events: [{ version: 2 }] });
+  });
+});
