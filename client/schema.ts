@@ -1149,7 +1149,9 @@ export interface components {
         EventList: {
             items: components["schemas"]["Event"][];
         };
-        Event: {
+        Event: components["schemas"]["AccountCreatedEventV1"] | components["schemas"]["AccountBalanceDepositedV1"] | components["schemas"]["AccountBalanceWithdrawV1"] | components["schemas"]["AccountHoldPlacedV1"] | components["schemas"]["AccountHoldDrawnV1"] | components["schemas"]["AccountHoldCapturedV1"] | components["schemas"]["AccountHoldReleasedV1"] | components["schemas"]["AccountHoldExpiredV1"] | components["schemas"]["AccountStatusChangedV1"] | components["schemas"]["AccountContactInfoChangedV1"] | components["schemas"]["AccountPersonalInfoUpdatedV1"] | components["schemas"]["AccountAddressChangedV1"] | components["schemas"]["AccountMetadataChangedV1"] | components["schemas"]["AccountIdentityChangedV1"] | components["schemas"]["AccountStateChangedV1"] | components["schemas"]["AccountOverdraftLimitChangedV1"] | components["schemas"]["AccountPersonalDataErasedV1"];
+        /** @description An account was opened. */
+        AccountCreatedEventV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1214,7 +1216,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The account's amount rose. */
+        AccountBalanceDepositedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1280,7 +1284,9 @@ export interface components {
              * @description The date that reports may book it on.
              */
             effectiveAt?: string;
-        } | {
+        };
+        /** @description The account's amount fell. */
+        AccountBalanceWithdrawV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1346,7 +1352,9 @@ export interface components {
              * @description The date that reports may book it on.
              */
             effectiveAt?: string;
-        } | {
+        };
+        /** @description Money was set aside. */
+        AccountHoldPlacedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1395,7 +1403,9 @@ export interface components {
             metadata?: {
                 [key: string]: string;
             };
-        } | {
+        };
+        /** @description A transfer spent part of a hold, which stays open. The next event withdraws it. */
+        AccountHoldDrawnV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1446,7 +1456,9 @@ export interface components {
             };
             /** @description All that has been spent of the hold so far. */
             capturedAmount: number;
-        } | {
+        };
+        /** @description A hold ended by being spent. The next event withdraws the last part of that. */
+        AccountHoldCapturedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1497,7 +1509,9 @@ export interface components {
             };
             /** @description All that was spent of the hold. */
             capturedAmount: number;
-        } | {
+        };
+        /** @description A hold was given up. */
+        AccountHoldReleasedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1548,7 +1562,9 @@ export interface components {
             };
             /** @description What transfers had drawn on it, if any had. */
             capturedAmount?: number;
-        } | {
+        };
+        /** @description A hold's time ran out. */
+        AccountHoldExpiredV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1599,7 +1615,9 @@ export interface components {
             };
             /** @description What transfers had drawn on it, if any had. */
             capturedAmount?: number;
-        } | {
+        };
+        /** @description The account's plan was set. */
+        AccountStatusChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1635,7 +1653,9 @@ export interface components {
             eventType: "ACCOUNT_STATUS_CHANGED_V1";
             /** @enum {string} */
             status: "FREE" | "PREMIUM" | "ENTERPRISE";
-        } | {
+        };
+        /** @description The email and phone were set. */
+        AccountContactInfoChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1680,7 +1700,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The bio and image were set. */
+        AccountPersonalInfoUpdatedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1723,7 +1745,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The address was set. */
+        AccountAddressChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1767,7 +1791,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The metadata was replaced. */
+        AccountMetadataChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1809,7 +1835,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The name, external id and owner id were set. */
+        AccountIdentityChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1851,7 +1879,9 @@ export interface components {
              * @constant
              */
             erased?: true;
-        } | {
+        };
+        /** @description The account was frozen, unfrozen or closed. */
+        AccountStateChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1887,7 +1917,9 @@ export interface components {
             eventType: "ACCOUNT_STATE_CHANGED_V1";
             /** @enum {string} */
             state: "ACTIVE" | "FROZEN" | "CLOSED";
-        } | {
+        };
+        /** @description The overdraft limit was set. */
+        AccountOverdraftLimitChangedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.
@@ -1922,7 +1954,9 @@ export interface components {
             /** @constant */
             eventType: "ACCOUNT_OVERDRAFT_LIMIT_CHANGED_V1";
             overdraftLimit: number;
-        } | {
+        };
+        /** @description Delete your copies of this account's name, external id, owner id, contacts, personal info, address and metadata. */
+        AccountPersonalDataErasedV1: {
             /**
              * Format: uuid
              * @description The same on every delivery of this event, and on no other.

@@ -8,8 +8,7 @@ import { describeWith, findProgram } from "../support/programs.js";
 import { describeOn, eventually } from "../support/servers.js";
 import { keepDoing } from "../support/traffic.js";
 
-const NAMES = ["opening", "in", "out", "closing"] as const;
-type Figures = Record<(typeof NAMES)[number], string>;
+type Figures = Record<"opening" | "in" | "out" | "closing", string>;
 
 const sum = (rows: Figures[], name: keyof Figures) =>
   rows.reduce((total, row) => total + BigInt(row[name]), 0n);

@@ -17,12 +17,13 @@ export async function settledInstant(database: Database): Promise<number> {
     text: "SELECT date_trunc('milliseconds', statement_timestamp()) + interval '1 ms' AS instant FROM pg_sleep(0.001)",
   });
   const giveUpMs = performance.now() + PATIENCE_MS;
-  for (let underWay: string[] | undefined; ; await pause(POLL_MS)) {
+  for (let underWay: string[] | undefined; ;) {
     underWay = (await database.query<{ id: string }>({ text: COMMITS, values: [underWay] })).map(
       ({ id }) => id,
     );
     if (underWay.length === 0) return instant;
     if (performance.now() > giveUpMs)
       throw new PostgresOutage("a commit that the report may need has not ended");
+    await pause(POLL_MS);
   }
 }

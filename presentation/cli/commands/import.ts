@@ -50,7 +50,7 @@ export function importCommands(program: Command, actions: Actions): void {
       .option(
         "--ignore-column <title>",
         "leave this column out; may be repeated",
-        (title, earlier: string[] = []) => [...earlier, title],
+        (title, earlier: string[] | undefined) => [...(earlier ?? []), title],
       )
       .action((file: string, options: Options) =>
         creating(actions, (operations) => importFile(operations, file, importer, options))(options),

@@ -1,7 +1,21 @@
+import { z } from "zod";
 import { publishedEvent } from "../../../../application/events/schemas.js";
 import type { EventPart } from "../../../../application/queries/history-queries.js";
 
-export const eventSchema = publishedEvent.meta({ id: "Event" });
+type EventSchema = (typeof publishedEvent.options)[number];
+
+/** Some generators of clients give up on a union whose members have no names. */
+function named(schema: EventSchema): EventSchema {
+  const id = schema.shape.eventType.value
+    .toLowerCase()
+    .replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
+  return schema.meta({ id, description: schema.description });
+}
+
+const [first, ...others] = publishedEvent.options;
+export const eventSchema = z
+  .discriminatedUnion("eventType", [named(first), ...others.map(named)])
+  .meta({ id: "Event" });
 
 /** A list of events that is too large to hold at once. A part is read only when the one before has been taken. */
 export async function* eventListJson(first: EventPart): AsyncGenerator<string> {
