@@ -5,13 +5,13 @@ const LAYERS = "{domain,application,infrastructure,presentation,bootstrap,client
 
 /** Suites that crash or replicate servers, wait out timeouts, install packages or drive a browser. */
 const SLOW = [
-  "{chaos,console,deploy,embedded,faults,import,package,replicated,security,shared-databases,upgrade,webhooks}/*",
+  "{chaos,console,deploy,embedded,faults,import,package,read-model,replicated,security,shared-databases,upgrade,webhooks}/*",
   "api/{heavy-callers,limits}",
   "contracts/openapi",
   "delivery/outages",
   "finding/accounts",
   "kafka/{outages,platform}",
-  "operations/{dead-letters,rebuild,restore,telemetry,verify,verify-events}",
+  "operations/{dead-letters,rebuild,replay,restore,status,telemetry,verify,verify-events}",
   "process/restart",
 ].map((pattern) => `test/${pattern}.test.ts`);
 

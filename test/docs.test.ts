@@ -8,10 +8,10 @@ it.each(["README.md", "docs/tutorial.md", "docs/examples.md", "docs/feed.md"])(
   "the examples in %s give the output that they show",
   async (page) => {
     const { api } = await serve({ DATA_DIR: await tempFolder() });
-    const { stdout, shown, asShown } = await runExamples(page, api.url);
+    const { stdout, shown, missing } = await runExamples(page, api.url);
 
     expect(shown).not.toEqual([]);
-    expect(stdout).toMatch(asShown);
+    expect(missing, stdout).toEqual([]);
   },
 );
 

@@ -20,7 +20,8 @@ const PAGE_SIZE = 500;
 /** Requests in flight to one receiver: for new events, and again for retries. */
 const CONCURRENCY = 32;
 const EVENTS_PER_RETRY = 100;
-const FEED_WAIT_MS = 30_000;
+/** Short, since the cursor passes events of other types only when a read ends. */
+const FEED_WAIT_MS = 2_000;
 const RETRY_POLL_MS = 500;
 
 export interface DeliverySources {

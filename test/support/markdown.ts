@@ -6,7 +6,7 @@ export const readPage = (path: string) => readFile(new URL(`../../${path}`, impo
 
 /**
  * Runs a page's `bash` blocks as one script against `url`. A comment that starts with `# {` shows
- * output, with `…` for what it leaves out. Gives the output and those comments as patterns.
+ * output, with `…` for what it leaves out. Gives those comments, and the ones that the output lacks.
  */
 export async function runExamples(path: string, url: string) {
   const blocks = [...(await readPage(path)).matchAll(/^```bash\n(.*?)^```/gms)].map(([, code]) => code);
@@ -15,6 +15,14 @@ export async function runExamples(path: string, url: string) {
     env: { PATH: process.env.PATH },
   });
   const shown = [...script.matchAll(/^# (\{.*)$/gm)].map(([, line]) => line!);
-  const escaped = shown.join("…").replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return { stdout, shown, asShown: new RegExp(escaped.replaceAll(/,?…,?/g, ".*?"), "s") };
+  let at = 0;
+  const missing = shown.filter(
+    (line) =>
+      !line.split(/,?…,?/).every((part) => {
+        const found = stdout.indexOf(part, at);
+        if (found >= 0) at = found + part.length;
+        return found >= 0;
+      }),
+  );
+  return { stdout, shown, missing };
 }
