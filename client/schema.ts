@@ -9196,7 +9196,7 @@ export interface operations {
                      * @example {
                      *       "items": [
                      *         {
-                     *           "id": "",
+                     *           "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7",
                      *           "state": "active",
                      *           "lag": 0,
                      *           "setAside": 0,
@@ -9352,7 +9352,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "id": "",
+                     *       "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7",
                      *       "state": "active",
                      *       "lag": 0,
                      *       "setAside": 0,
@@ -9536,7 +9536,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "id": ""
+                     *       "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7"
                      *     }
                      */
                     "application/json": {
@@ -9678,7 +9678,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "id": "",
+                     *       "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7",
                      *       "state": "active",
                      *       "lag": 0,
                      *       "setAside": 0,
@@ -9825,7 +9825,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "id": "",
+                     *       "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7",
                      *       "state": "active",
                      *       "lag": 0,
                      *       "setAside": 0,
@@ -9983,7 +9983,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "id": "",
+                     *       "id": "7c9e6679-7425-40de-944b-e07fc1f90ae7",
                      *       "state": "active",
                      *       "lag": 0,
                      *       "setAside": 0,

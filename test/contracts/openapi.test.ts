@@ -47,6 +47,13 @@ describeOn(["postgres"], "the OpenAPI document", () => {
 
   it("gives schemathesis no 500 and no mismatch", { timeout: 7_200_000 }, async () => {
     const packages = await installPythonTool(SCHEMATHESIS);
+    // It adds webhooks with made-up URLs. Without a relay, nothing is ever sent to them.
+    const { api, settings } = await serve({
+      ...(await onPostgres()),
+      AUTH: "required",
+      ROLES: "api,projector",
+    });
+    const key = await newKey(settings, "all", "write", "money", "admin");
     const { SCHEMATHESIS_EXAMPLES: examples, SCHEMATHESIS_SEED: seed = "1" } = process.env;
     const length = examples
       ? ["--max-examples", examples]

@@ -108,7 +108,7 @@ describe.each(workloads)("$name", ({ spec, pod, container, environment }) => {
   });
 
   it("has a spare, and time to drain", async () => {
-    const server = await readPage("presentation/http/server.ts");
+    const server = await readPage("presentation/http/server/server.ts");
     const drainMs = Number(/DRAIN_TIMEOUT_MS = ([\d_]+)/.exec(server)?.[1]?.replaceAll("_", ""));
     const preStopSeconds = Number(container.lifecycle?.preStop.exec.command[1] ?? 0);
 

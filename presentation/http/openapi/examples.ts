@@ -6,6 +6,7 @@ const SHOP = "019b3a60-9e40-7000-8000-0c6d81b2f3e4";
 /** Fields of one name mean one thing throughout the API, so they share an example. */
 const BY_NAME: Readonly<Record<string, unknown>> = {
   accountId: ADA,
+  id: "7c9e6679-7425-40de-944b-e07fc1f90ae7",
   aggregateId: ADA,
   from: ADA,
   to: SHOP,
