@@ -22,6 +22,8 @@ try {
   await run("buildah", ["copy", container, join(debian, "root"), "/"]);
   await run("buildah", ["copy", container, node, "/opt/node"]);
   await run("buildah", ["config", "--env=PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin", container]);
+  // conda's OpenSSL looks for this where it was installed, which may be a folder that the user node cannot enter.
+  await run("buildah", ["config", "--env=OPENSSL_CONF=/opt/node/ssl/openssl.cnf", container]);
   await inside("ln", "--symbolic", "/opt/node/bin/node", "/opt/node/bin/npm", "/usr/local/bin");
   await inside("useradd", "--uid=1000", "--user-group", "--create-home", "node");
   // A network without a registry often reaches npm through a mirror that has its own authority.

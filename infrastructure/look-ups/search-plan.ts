@@ -58,8 +58,12 @@ const isIndexed = (term: Term): boolean => !(term.on === "kind" && term.value ==
  * Chooses the index by counting. Neither store's planner can: personal data has no statistics, since no erasure
  * would reach their samples.
  */
-async function rareAmong(indexes: SearchIndexes, terms: readonly Term[]): Promise<Term | undefined> {
-  for (const term of terms) if ((await indexes.count({ term }, [term], COMMON)) < COMMON) return term;
+async function rareAmong(
+  indexes: SearchIndexes,
+  terms: readonly Term[],
+  limit = COMMON,
+): Promise<Term | undefined> {
+  for (const term of terms) if ((await indexes.count({ term }, [term], limit)) < limit) return term;
   return undefined;
 }
 
@@ -88,6 +92,20 @@ export async function countAccounts(
 ): Promise<number> {
   const terms = termsOf(filter);
   const indexed = terms.filter(isIndexed);
-  const rare = indexed.length > 1 ? await rareAmong(indexes, indexed) : undefined;
+  const ordered = indexed.filter((term) => indexes.isOrdered(term));
+  if (limit !== undefined && limit < FIRST_WINDOW) {
+    const nearest = await indexes.list({ term: ordered[0], window: FIRST_WINDOW }, terms, {
+      after: undefined,
+      order: "desc",
+      skip: 0,
+      limit,
+    });
+    if (nearest.length === limit) return limit;
+  }
+  // A count reads much further than a page, so a longer look for the rarest condition pays.
+  const rare =
+    indexed.length > 1
+      ? ((await rareAmong(indexes, indexed)) ?? (await rareAmong(indexes, ordered, 10 * COMMON)))
+      : undefined;
   return indexes.count({ term: rare ?? indexed[0] }, terms, limit);
 }

@@ -181,6 +181,10 @@ describeBothWays("searching accounts", (deploy) => {
       expect(await page(filter)).toEqual([[21001, 21002], 10_000]);
       expect(await page(`${filter}&order=desc&page=1&countUpTo=20000`)).toEqual([[31998, 31997], 11_000]);
     }
+    expect([await page("q=new&countUpTo=3"), await page("q=old1&countUpTo=3")]).toEqual([
+      [[21001, 21002], 3],
+      [[1, 10], 3],
+    ]);
     expect(await page("q=new&metadata[age]=old")).toEqual([[], 0]);
     expect(await page("")).toEqual([[1, 2], 32_000]);
   });
