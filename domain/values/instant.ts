@@ -16,4 +16,15 @@ export const Instant = {
 
 export const later = (a: Instant, b: Instant): Instant => (a > b ? a : b);
 
-export const isoTime = (epochMs: number): string => new Date(epochMs).toISOString();
+const RECENT_TIMES = 1_024;
+/** Formatting is slow, and one commit's time is asked for several times by each of its events. */
+const formatted = new Map<number, string>();
+
+export function isoTime(epochMs: number): string {
+  let text = formatted.get(epochMs);
+  if (text === undefined) {
+    if (formatted.size === RECENT_TIMES) formatted.clear();
+    formatted.set(epochMs, (text = new Date(epochMs).toISOString()));
+  }
+  return text;
+}

@@ -8,12 +8,16 @@ export interface TextType<T> {
   readonly parse: (value: string) => Either<InvalidValue, T>;
 }
 
+/** Nearly every id is, and needs none of the slower checks. */
+const PRINTABLE_ASCII = /^[ -~]*$/;
 const SURROGATE_PAIR = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 /** A character decomposes into at most four code points, or three that take two UTF-16 units each. */
 const MOST_UNITS_PER_CHARACTER = 6;
 
 /** Text that every store keeps as it is, in composed form, its length counted in code points. */
 export function parseText(value: string, minLength: number, maxLength: number): Either<InvalidValue, string> {
+  if (value.length >= minLength && value.length <= maxLength && PRINTABLE_ASCII.test(value))
+    return right(value);
   if (value.includes("\0")) return invalid("must not contain a NUL character");
   if (!value.isWellFormed()) return invalid("must not contain half of a surrogate pair");
   if (value.length <= maxLength * MOST_UNITS_PER_CHARACTER) {

@@ -1,5 +1,6 @@
 import pino from "pino";
 import type { Logger } from "../../application/runtime/logger.js";
+import { isoTime } from "../../domain/values/instant.js";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -22,7 +23,7 @@ export function createLogger(level: LogLevel, stream: "stdout" | "stderr"): Logg
     {
       level,
       base: { pid: process.pid },
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${isoTime(Date.now())}"`,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: withoutData },
     },

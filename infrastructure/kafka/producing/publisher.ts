@@ -2,6 +2,7 @@ import type { IHeaders, Message } from "kafkajs";
 import { HEADER, ON_EVERY_EVENT } from "../../../application/events/headers.js";
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import { done } from "../../../domain/either.js";
+import { isoTime } from "../../../domain/values/instant.js";
 import { inChunks } from "../chunks.js";
 import type { ReconnectingClient } from "../connection/reconnecting-client.js";
 import type { Names } from "../topics/names.js";
@@ -54,7 +55,7 @@ function toMessage(event: OutgoingEvent): Message {
     [HEADER.type]: event.eventType,
     [HEADER.source]: SOURCE,
     [HEADER.subject]: key,
-    [HEADER.time]: new Date(event.occurredAt).toISOString(),
+    [HEADER.time]: isoTime(event.occurredAt),
     [HEADER.contentType]: CONTENT_TYPE,
   };
   if (event.traceparent !== null) headers[HEADER.traceparent] = event.traceparent;

@@ -24,7 +24,7 @@ export const toJson = ({ body, encoded }: Reply): Buffer | string | undefined =>
 
 export const writeHead = (
   response: ServerResponse,
-  { status, headers }: Reply,
+  { status, headers }: Pick<Reply, "status" | "headers">,
   json: Buffer | string | undefined,
 ): ServerResponse =>
   response.writeHead(

@@ -103,16 +103,16 @@ export async function answer(
   if (isLarge && result.ok && request.method === "GET" && !context.unsent.makeRoom())
     return answer(response, left(OVERLOADED), observer, context);
 
-  response.setHeader("X-Request-Id", requestId);
-  // Caches in front of the service must not show one caller's balance later, or to another.
-  response.setHeader("Cache-Control", "private, no-cache");
+  const headers: Record<string, string> = {
+    "X-Request-Id": requestId,
+    // Caches in front of the service must not show one caller's balance later, or to another.
+    "Cache-Control": "private, no-cache",
+    ...reply.headers,
+  };
   // A connection that is busy when the server closes would otherwise go on being served.
-  if (context.phase() === "draining") response.setHeader("Connection", "close");
-  const location = reply.headers?.Location;
-  const headers = location
-    ? { ...reply.headers, Location: prefixOf(request.headers, context.publicUrl) + location }
-    : reply.headers;
-  writeHead(response, { ...reply, headers }, json);
+  if (context.phase() === "draining") headers.Connection = "close";
+  if (headers.Location) headers.Location = prefixOf(request.headers, context.publicUrl) + headers.Location;
+  writeHead(response, { status: reply.status, headers }, json);
 
   if (!isLarge) response.end(json);
   else {
