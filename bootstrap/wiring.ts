@@ -24,6 +24,7 @@ import { emailSpellings } from "../infrastructure/contacts/emails.js";
 import { PostgresWriteModel } from "../infrastructure/postgres/accounts/postgres-write-model.js";
 import { advisoryLock } from "../infrastructure/postgres/advisory-lock.js";
 import { GroupCommit } from "../infrastructure/postgres/commit/group-commit.js";
+import { OptimisticCommits } from "../infrastructure/postgres/commit/optimistic/optimistic-commits.js";
 import { PostgresEpochStore } from "../infrastructure/postgres/failover/postgres-epoch-store.js";
 import { ServerGuard } from "../infrastructure/postgres/failover/server-guard.js";
 import { PostgresFeed } from "../infrastructure/postgres/feed/postgres-feed.js";
@@ -111,10 +112,18 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   });
 
   // Commands and queries.
-  const repository = new GroupCommit(stores.commitDatabase, guard, ({ commands, events, seconds }) => {
-    prometheus.committed(commands, seconds);
-    if (events > 0) relay.committed(commands);
-  });
+  const optimistic = new OptimisticCommits(stores.commitDatabase, guard, (wasRight) =>
+    prometheus.guessed(wasRight),
+  );
+  const repository = new GroupCommit(
+    stores.commitDatabase,
+    guard,
+    optimistic,
+    ({ commands, events, seconds }) => {
+      prometheus.committed(commands, seconds);
+      if (events > 0) relay.committed(commands);
+    },
+  );
   const commands = new CommandService(repository, stores.verifiers);
   const accounts = new AccountQueries(
     writeModel,

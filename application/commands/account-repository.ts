@@ -26,11 +26,16 @@ export interface ReadSet {
   readonly contactInfo?: ContactInfo | null;
   readonly externalId?: ExternalId | null;
   readonly requestKey?: string;
+  /**
+   * The decision needs neither personal data nor the exact time, and a success writes a record under every id
+   * that is named here. So it may be made on a guess, which the commit then checks.
+   */
+  readonly movesMoneyOnly?: boolean;
 }
 
 /** The truth about what was needed, including what earlier commands have just decided. */
 export interface Records {
-  /** The database's clock, read once the accounts were locked. */
+  /** The database's clock once the accounts were locked, or just before for a command that moves money only. */
   readonly clock: Instant;
   account(id: AccountId): Account | undefined;
   movement(id: EntryId): MovementReceipt | undefined;

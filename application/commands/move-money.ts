@@ -33,7 +33,7 @@ function moveMoney<E>(
   noFieldLeft(rest);
   return {
     answers: "movement",
-    readSet: { accounts: [accountId], movement: input },
+    readSet: { accounts: [accountId], movement: input, movesMoneyOnly: details.effectiveAt === null },
     verify: (verifiers, origin) =>
       verifiers.payment?.({ accountId, transactionId, direction, money }, origin),
     recall: (records) =>

@@ -76,6 +76,11 @@ export class Prometheus implements FailureCounter {
     exponentialBuckets(1, 2, 11),
   );
   readonly #commitSeconds = this.#histogram("commit_duration_seconds", "Time from lock to commit.", SECONDS);
+  readonly #optimisticCommits = this.#counter(
+    "optimistic_commits_total",
+    "Commits that were tried on remembered accounts, by whether the guess was right.",
+    ["guess"],
+  );
   readonly #lagSeconds = this.#histogram("projection_lag_seconds", "Time from an event to the read model.", [
     ...SECONDS,
     30,
@@ -105,6 +110,10 @@ export class Prometheus implements FailureCounter {
   committed(commands: number, seconds: number): void {
     this.#commitSize.observe(commands);
     this.#commitSeconds.observe(seconds);
+  }
+
+  guessed(wasRight: boolean): void {
+    this.#optimisticCommits.inc({ guess: wasRight ? "right" : "wrong" });
   }
 
   published(count: number): void {

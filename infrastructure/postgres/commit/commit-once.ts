@@ -1,20 +1,18 @@
 import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
+import type { AccountState } from "../../../domain/account/state.js";
 import type { AccountId } from "../../../domain/values/account-id.js";
 import { BY_INDEX, type Database } from "../connection/database.js";
 import type { ServerGuard } from "../failover/server-guard.js";
 import type { SessionSettings } from "../connection/session.js";
 import { BlockedJobs } from "./scheduling/blocked-jobs.js";
 import { loadDueHolds } from "./sql/load-due-holds.js";
-import { eraseCopies } from "./sql/erase-copies.js";
 import type { Job } from "./scheduling/job.js";
 import { loadRecords } from "./sql/load-records.js";
 import { lockAccounts } from "./sql/lock-accounts.js";
-import { writeIdempotencyRecords } from "./sql/idempotency-records.js";
 import { UnitOfWork } from "./unit-of-work/unit-of-work.js";
 import { writeAccounts } from "./sql/write-accounts.js";
-import { writeEvents } from "./sql/write-events.js";
-import { writeLedger } from "./sql/write-ledger.js";
+import { writeRecords } from "./sql/write-records.js";
 
 /** Long enough for another instance's commit, and short enough not to be felt by neighbours. */
 const LOCK_TIMEOUT_MS = 100;
@@ -31,9 +29,12 @@ const WRITE_SOME_WAL = "SELECT FROM deployment FOR KEY SHARE";
 export interface Committed {
   /** Call these to answer the jobs that were decided. */
   readonly answers: (() => void)[];
-  /** The jobs that were not, because an account is in `skipped` or has more expiries to record. */
+  /** The jobs that were not, because an account is in `skipped` or has more expiries to record, or a guess was wrong. */
   readonly blocked: Job[];
   readonly skipped: ReadonlyMap<AccountId, number>;
+  /** The accounts whose rows it wrote, as it left them. */
+  readonly written: readonly AccountState[];
+  readonly xid: string | undefined;
   readonly eventCount: number;
   readonly lastEvent: EventReference | undefined;
   readonly server: ServerState;
@@ -49,7 +50,7 @@ export const commitOnce = (
   database.transaction({}, async (transaction) => {
     const readSets = jobs.map((job) => job.readSet);
     const ids = [...new Set(readSets.flatMap(({ accounts }) => accounts))];
-    const [{ accounts, skipped }, server, records] = await Promise.all([
+    const [{ accounts, skipped, xid }, server, records] = await Promise.all([
       lockAccounts(
         transaction,
         ids.filter(worthWaitingFor),
@@ -70,17 +71,16 @@ export const commitOnce = (
     for (const job of jobs) {
       job.catchUp(unitOfWork);
       if (blockedJobs.blocks(job)) blocked.push(job);
-      else answers.push(job.decide(unitOfWork));
+      else answers.push(job.decide(unitOfWork).answer);
     }
 
     const { pending } = unitOfWork;
-    writeAccounts(transaction, [...pending.accounts.values()]);
-    const lastEvent = writeEvents(transaction, pending.changes, now);
-    writeLedger(transaction, pending);
-    writeIdempotencyRecords(transaction, pending.idempotencyRecords);
-    eraseCopies(transaction, pending);
+    const changed = [...pending.accounts.values()];
+    writeAccounts(transaction, changed);
+    const lastEvent = writeRecords(transaction, pending, now);
     // Locking an account has written some already.
     if (accounts.length === 0 && lastEvent === undefined && answers.length > 0)
       transaction.send({ text: WRITE_SOME_WAL });
-    return { answers, blocked, skipped, eventCount: pending.changes.length, lastEvent, server };
+    const written = changed.map(({ after }) => after);
+    return { answers, blocked, skipped, written, xid, eventCount: pending.changes.length, lastEvent, server };
   });

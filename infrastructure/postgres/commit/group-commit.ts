@@ -11,6 +11,7 @@ import type { Database } from "../connection/database.js";
 import { LOCK_TIMEOUT, PostgresOutage, sqlState, UNIQUE_VIOLATION } from "../connection/errors.js";
 import type { ServerGuard } from "../failover/server-guard.js";
 import { commitOnce, type Committed } from "./commit-once.js";
+import type { OptimisticCommits } from "./optimistic/optimistic-commits.js";
 import { JobQueue } from "./scheduling/job-queue.js";
 import { toJob, type Job } from "./scheduling/job.js";
 import { RECHECK_MS, LockedAccounts } from "./scheduling/locked-accounts.js";
@@ -36,6 +37,7 @@ export class GroupCommit implements AccountRepository {
   constructor(
     private readonly database: Database,
     private readonly guard: ServerGuard,
+    private readonly optimistic: OptimisticCommits,
     private readonly onCommit: (report: CommitReport) => void,
   ) {}
 
@@ -93,15 +95,16 @@ export class GroupCommit implements AccountRepository {
     const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#locked.has(id);
     let committed: Committed;
     try {
-      committed = await this.guard.retrying(() =>
-        commitOnce(this.database, this.guard, jobs, worthWaitingFor),
-      );
+      committed =
+        (await this.optimistic.attempt(jobs)) ??
+        (await this.guard.retrying(() => commitOnce(this.database, this.guard, jobs, worthWaitingFor)));
     } catch (error) {
       return this.#recover(jobs, attempt, mayWait, error);
     }
 
     const { answers, blocked, skipped, eventCount, lastEvent, server } = committed;
     if (lastEvent) this.guard.remember("commit", server, [lastEvent]);
+    this.optimistic.learn(committed);
     this.#locked.update(() => jobs.flatMap(({ readSet }) => readSet.accounts), skipped);
     this.#queue.putBack(blocked);
     const answerAll = (): void => answers.forEach((answer) => answer());

@@ -1,12 +1,19 @@
+/** How far behind PostgreSQL's clock the time of a commit may be when that commit takes its locks. */
+export const CLOCK_TOLERANCE_MS = 100;
+
 /**
  * PostgreSQL's time, which all instances share, for work that has no transaction at hand. It runs on from the
- * last reading. Before the first, it is the machine's.
+ * reading that was least delayed. Before the first, it is the machine's.
  */
 export class DatabaseClock {
   #offsetMs: number | undefined;
 
-  observe(databaseMs: number): void {
-    this.#offsetMs = databaseMs - performance.now();
+  /** `databaseMs` was read, and rounded down, between the `performance.now()` of `askedAtMs` and the present. */
+  observe(databaseMs: number, askedAtMs: number): void {
+    const atLeast = databaseMs - performance.now();
+    const atMost = databaseMs + 1 - askedAtMs;
+    const offsetMs = this.#offsetMs ?? -Infinity;
+    if (offsetMs < atLeast || offsetMs > atMost) this.#offsetMs = atLeast;
   }
 
   nowMs(): number {

@@ -3,11 +3,11 @@ import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import { pause } from "../../../application/runtime/pause.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
-import type { Instant } from "../../../domain/values/instant.js";
-import type { DatabaseClock } from "../connection/database-clock.js";
+import { Instant, isoTime } from "../../../domain/values/instant.js";
+import { CLOCK_TOLERANCE_MS, type DatabaseClock } from "../connection/database-clock.js";
 import type { Database } from "../connection/database.js";
 import { PostgresOutage } from "../connection/errors.js";
-import type { Queryable } from "../connection/transaction.js";
+import type { Queryable, SqlQuery } from "../connection/transaction.js";
 import { SERVER_STATE } from "./postgres-epoch-store.js";
 
 /** After this a caller gets a 503, and the check goes on. */
@@ -26,21 +26,19 @@ export interface ServerReading extends ServerState {
   readonly now: Instant;
 }
 
-export async function readServerState(connection: Queryable): Promise<ServerReading> {
-  const [state] = await connection.query<ServerReading>({
-    name: "server state",
-    text: `SELECT ${SERVER_STATE}, date_trunc('milliseconds', clock_timestamp()) AS now FROM deployment`,
-  });
-  if (state === undefined) throw new Error("The deployment table has lost its row");
-  return state;
-}
+const READ = `SELECT ${SERVER_STATE}, date_trunc('milliseconds', clock_timestamp()) AS now FROM deployment`;
+
+const CONFIRM = `
+  SELECT server, checked, epoch, now FROM (${READ}) AS present,
+    assume(server = $1 AND checked AND epoch = $2, 'the server was the same') AS same,
+    assume(now - $3::timestamptz BETWEEN '0' AND '${CLOCK_TOLERANCE_MS} ms', 'it knew the time') AS timely`;
 
 /**
  * Keeps commits and relays off a server that may have lost commits. It asks in every transaction and not
  * only on every connection, because a pooler changes servers under a connection that stays open.
  */
 export class ServerGuard {
-  #lastServer: string | undefined;
+  #last: ServerReading | undefined;
 
   constructor(
     private readonly epochs: EpochService,
@@ -50,10 +48,26 @@ export class ServerGuard {
 
   /** Throws unless the transaction may go on. It adds no round trip to statements that are sent with it. */
   async require(transaction: Queryable, purpose: Purpose): Promise<ServerReading> {
-    const state = await readServerState(transaction);
-    this.#observe(state);
+    const state = await this.read(transaction);
     if (purpose === "commit" ? this.epochs.mayCommit(state) : this.epochs.mayPublish(state)) return state;
     throw new UncheckedServer();
+  }
+
+  /** What `require` is likely to find at this moment, if that would let a commit go on. */
+  expected(): ServerReading | undefined {
+    const now = Instant.parse(this.clock.nowMs());
+    return now.ok && this.#last && this.epochs.mayPublish(this.#last)
+      ? { ...this.#last, now: now.value }
+      : undefined;
+  }
+
+  /** In place of `require`: makes the transaction fail, without waiting for us, unless all is as `expected`. */
+  confirm(transaction: Queryable, { server, epoch, now }: ServerReading): Promise<ServerReading> {
+    return this.read(transaction, {
+      name: "confirm server",
+      text: CONFIRM,
+      values: [server, epoch, isoTime(now)],
+    });
   }
 
   /** Runs a transaction that calls `require` before it does anything else. If that stops it, checks and runs it again. */
@@ -81,15 +95,20 @@ export class ServerGuard {
 
   /** Checks the server if that is due. */
   checkIfChanged(state: ServerReading): Attempt<undefined> | undefined {
-    this.#observe(state);
     return this.epochs.mayPublish(state) ? undefined : this.epochs.check();
   }
 
-  #observe(state: ServerReading): void {
-    this.clock.observe(state.now);
-    if (state.server === this.#lastServer) return;
+  async read(
+    connection: Queryable,
+    query: SqlQuery = { name: "server state", text: READ },
+  ): Promise<ServerReading> {
+    const askedAtMs = performance.now();
+    const [state] = await connection.query<ServerReading>(query);
+    if (state === undefined) throw new Error("The deployment table has lost its row");
+    this.clock.observe(state.now, askedAtMs);
     // The former primary may still answer on connections that are open.
-    if (this.#lastServer !== undefined) for (const pool of this.pools) pool.reconnect();
-    this.#lastServer = state.server;
+    if (this.#last && this.#last.server !== state.server) for (const pool of this.pools) pool.reconnect();
+    this.#last = state;
+    return state;
   }
 }

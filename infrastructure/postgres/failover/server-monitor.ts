@@ -5,14 +5,14 @@ import { done, flatMap, map } from "../../../domain/either.js";
 import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
 import { readReplication } from "./replication.js";
-import { readServerState, type ServerGuard } from "./server-guard.js";
+import type { ServerGuard } from "./server-guard.js";
 
 const INTERVAL_MS = 1_000;
 
 /** Notices a failover in a process that commits and relays nothing, and finishes a check that had to wait. */
 export const monitorServer = (database: Database, guard: ServerGuard, logger: Logger): Worker =>
   repeat("failover check", logger, async () => {
-    const state = await attempt(readServerState(database));
+    const state = await attempt(guard.read(database));
     const checked = state.ok ? await guard.checkIfChanged(state.value) : undefined;
     return map(
       flatMap(state, () => checked ?? done),

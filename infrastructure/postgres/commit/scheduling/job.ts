@@ -3,6 +3,12 @@ import type { Unavailable } from "../../../../application/runtime/unavailable.js
 import { left, map, type Either } from "../../../../domain/either.js";
 import type { UnitOfWork } from "../unit-of-work/unit-of-work.js";
 
+export interface Verdict {
+  readonly isRefusal: boolean;
+  /** Tells the caller. Even a refusal waits for the commit it rests on. */
+  readonly answer: () => void;
+}
+
 /** A unit of work and the caller who waits for it, with their types out of the way. */
 export interface Job {
   readonly readSet: ReadSet;
@@ -13,8 +19,7 @@ export interface Job {
   /** When it first found an account locked elsewhere. */
   blockedAtMs?: number;
   catchUp(unitOfWork: UnitOfWork): void;
-  /** Decides, and returns what tells the caller. Even a refusal waits for the commit it rests on. */
-  decide(unitOfWork: UnitOfWork): () => void;
+  decide(unitOfWork: UnitOfWork): Verdict;
   refuse(reason: Unavailable): void;
   fail(bug: unknown): void;
 }
@@ -40,7 +45,7 @@ export const toJob = <E, A>(
       unitOfWork.apply(writes, work.origin);
       return result;
     });
-    return () => resolve(result);
+    return { isRefusal: !result.ok, answer: () => resolve(result) };
   },
   refuse: (reason) => resolve(left(reason)),
   fail: reject,

@@ -7,9 +7,16 @@ export interface Locks {
   readonly accounts: AccountState[];
   /** Accounts that someone else has locked, with their versions. */
   readonly skipped: Map<AccountId, number>;
+  /** This transaction's id, if it has locked any. */
+  readonly xid: string | undefined;
 }
 
-const LOCK = `SELECT ${ACCOUNT_COLUMNS} FROM accounts WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`;
+/** As it will stand in the `xmin` of the rows that the transaction writes. */
+export const OWN_XID = "(SELECT pg_current_xact_id()::xid) AS xid";
+
+type LockedRow = AccountRow & { readonly xid: string };
+
+const LOCK = `SELECT ${ACCOUNT_COLUMNS}, ${OWN_XID} FROM accounts WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`;
 
 /**
  * Waits for `waitFor`, then takes those of `tryOnly` that are free. Every instance waits in id
@@ -21,8 +28,8 @@ export async function lockAccounts(
   tryOnly: AccountId[],
 ): Promise<Locks> {
   const [waited, tried, existing] = await Promise.all([
-    transaction.lookUp<AccountRow>(waitFor, { name: "lock accounts", text: LOCK, values: [waitFor] }),
-    transaction.lookUp<AccountRow>(tryOnly, { text: `${LOCK} SKIP LOCKED`, values: [tryOnly] }),
+    transaction.lookUp<LockedRow>(waitFor, { name: "lock accounts", text: LOCK, values: [waitFor] }),
+    transaction.lookUp<LockedRow>(tryOnly, { text: `${LOCK} SKIP LOCKED`, values: [tryOnly] }),
     transaction.lookUp<{ id: AccountId; version: number }>(tryOnly, {
       text: "SELECT id, version FROM accounts WHERE id = ANY($1)",
       values: [tryOnly],
@@ -30,5 +37,6 @@ export async function lockAccounts(
   ]);
   const skipped = new Map(existing.map(({ id, version }) => [id, version]));
   for (const { id } of tried) skipped.delete(id);
-  return { accounts: [...waited, ...tried].map(toAccountState), skipped };
+  const rows = [...waited, ...tried];
+  return { accounts: rows.map(toAccountState), skipped, xid: rows[0]?.xid };
 }
