@@ -19,6 +19,7 @@ const PATIENCE_MS = 1_500;
 const RETRY_AFTER_MS = 500;
 const GIVE_UP_AFTER_MS = 120_000;
 const REPEAT_PERCENT = 8;
+const STICKY_PERCENT = 95;
 
 const BatchAnswer = z.object({ results: z.array(z.object({ status: z.int(), body: z.unknown() })) });
 
@@ -37,6 +38,7 @@ interface Open extends Operation {
 
 export class Client {
   private sent = 0;
+  private preferred: Instance | undefined;
 
   constructor(
     private readonly name: string,
@@ -61,6 +63,12 @@ export class Client {
       const results = attempt.status === 200 ? BatchAnswer.parse(attempt.body).results : [];
       operations.forEach(({ attempts }, index) => attempts.push({ ...attempt, ...results[index] }));
     });
+  }
+
+  /** Meanwhile nearly every request goes to one instance, as behind a balancer that routes by account. */
+  async stickily(work: () => Promise<void>): Promise<void> {
+    this.preferred = this.random.pick(this.instances);
+    await work().finally(() => (this.preferred = undefined));
   }
 
   async read(from: Read["from"], path: string): Promise<unknown> {
@@ -97,7 +105,10 @@ export class Client {
   }
 
   private attempt(request: Request, record: (attempt: Attempt) => void): Promise<Attempt | undefined> {
-    const serving = this.instances.filter((instance) => instance.isServing);
+    const sticks = this.preferred?.isServing === true && this.random.chance(STICKY_PERCENT);
+    const serving = this.instances.filter((instance) =>
+      sticks ? instance === this.preferred : instance.isServing,
+    );
     const ended = send(this.random.pick(serving.length > 0 ? serving : this.instances), request).then(
       (attempt) => {
         record(attempt);
