@@ -1,5 +1,6 @@
 import { pause } from "../application/runtime/pause.js";
 import { NoAnswerError } from "./errors.js";
+
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 5_000;
 const TRY_AGAIN = [408, 429, 500, 502, 503, 504];
@@ -20,6 +21,14 @@ function hasUnknownItem(path: string, text: string): boolean {
   const results = path.endsWith("/batch") ? member(JSON.parse(text), "results") : undefined;
   return Array.isArray(results) && results.some((result) => Number(member(result, "status")) >= 500);
 }
+
+/** A copy of a response whose body has been read. The constructor copies only the status and the headers. */
+const readableAgain = (response: Response, text: string, requestUrl: string): Response =>
+  Object.defineProperties(new Response(text || null, response), {
+    // A caller's own `fetch` may give a response that has no URL.
+    url: { value: response.url || requestUrl },
+    redirected: { value: response.redirected },
+  });
 
 /** A `fetch` that sends a request with an unknown outcome again, under the same id. */
 export const withRetries =
@@ -48,8 +57,8 @@ export const withRetries =
         const response = await send(new Request(url, { method, headers, body, signal: oneTry.signal }));
         // Read here, since an answer that breaks off is an unknown outcome too.
         const text = await response.text();
-        if (!TRY_AGAIN.includes(response.status) && !hasUnknownItem(pathname, text))
-          return new Response(text || null, response);
+        const isUnknown = response.ok ? hasUnknownItem(pathname, text) : TRY_AGAIN.includes(response.status);
+        if (!isUnknown) return readableAgain(response, text, url);
         cause = new Error(`accountd answered ${response.status}: ${text.slice(0, 300)}`);
         waitMs = Math.max(waitMs, Number(response.headers.get("Retry-After")) * 1_000 || 0);
       } catch (error) {

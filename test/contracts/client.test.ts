@@ -55,6 +55,22 @@ describeOn(["postgres"], "accountd/client", () => {
     );
   });
 
+  it("names the URL at which something other than accountd answered", async () => {
+    const server = await localServer(() => ({ status: 404, body: "<html>" }));
+    const client = new AccountdClient({ url: server.url });
+
+    await expect(collect(client.transfers())).rejects.toThrow(`${server.url}/api/v1/transfers answered 404`);
+    expect((await client.getAccount("a")).response.url).toBe(`${server.url}/api/v1/accounts/a`);
+  });
+
+  it("does not send a batch again that a proxy has refused", async () => {
+    const server = await localServer(() => ({ status: 413, body: "<html>" }));
+    const client = new AccountdClient({ url: server.url, retryForMs: 1_000 });
+
+    expect((await client.batch({ commands: [] })).response.status).toBe(413);
+    expect(server.requests).toHaveLength(1);
+  });
+
   it("gives a refusal as a value, and lists as iterators", async () => {
     const client = new AccountdClient({ url: `${instance.api.url}/` });
     const id = await instance.api.openId();
