@@ -1,4 +1,4 @@
-import { left, map, flatMap, done, right } from "../../domain/either.js";
+import { left, map, flatMap, done, right, bind, eitherAsync } from "../../domain/either.js";
 import type { FeedStart } from "../feed/feed-store.js";
 import type { Feed } from "../feed/feed.js";
 import type { Attempt } from "../runtime/unavailable.js";
@@ -24,6 +24,7 @@ export const LONGEST_OVERLAP_SECONDS = 30 * 86_400;
 const NOT_FOUND = left<WebhookNotFound>({ kind: "WebhookNotFound" });
 
 type WithSecret = WebhookSummary & { readonly secret: string };
+type WithSetAside = WebhookSummary & { readonly setAsideEvents: SetAsideEvent[] };
 
 /** What operators do with webhooks. A secret leaves here only when it is made. */
 export class WebhookService {
@@ -60,6 +61,20 @@ export class WebhookService {
     return this.store.list();
   }
 
+  /** Each webhook with up to `limit` of the events that it has set aside. */
+  listWithSetAside(limit: number): Attempt<WithSetAside[]> {
+    const { store } = this;
+    return eitherAsync(async function* () {
+      const listed: WithSetAside[] = [];
+      for (const webhook of yield* bind(await store.list())) {
+        const setAsideEvents =
+          webhook.setAside === 0 ? [] : yield* bind(await store.setAside(webhook.id, limit));
+        listed.push({ ...webhook, setAsideEvents });
+      }
+      return listed;
+    });
+  }
+
   async setAside(id: string, limit: number): Attempt<SetAsideEvent[], WebhookNotFound> {
     const found = await this.#find(id);
     return found.ok ? this.store.setAside(id, limit) : found;
@@ -87,9 +102,6 @@ export class WebhookService {
   }
 
   async #find(id: string): Attempt<WebhookSummary, WebhookNotFound> {
-    return flatMap(await this.store.list(), (all) => {
-      const webhook = all.find((each) => each.id === id);
-      return webhook ? right(webhook) : NOT_FOUND;
-    });
+    return flatMap(await this.store.find(id), (webhook) => (webhook ? right(webhook) : NOT_FOUND));
   }
 }

@@ -40,6 +40,7 @@ export interface WebhookStore {
   /** Gives the id, or undefined if there are `MAX_WEBHOOKS` already. */
   add(webhook: NewWebhook): Attempt<string | undefined>;
   list(): Attempt<WebhookSummary[]>;
+  find(id: string): Attempt<WebhookSummary | undefined>;
   setAside(id: string, limit: number): Attempt<SetAsideEvent[]>;
   /** Resolves to whether it existed. */
   remove(id: string): Attempt<boolean>;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
 import type { Environment } from "../../servers/accountd.js";
-import { describeBothWays, serve, cli, onPostgres, sql } from "../support/accountd.js";
+import { describeBothWays, serve, cli, connect, onPostgres, sql } from "../support/accountd.js";
 import { type Client, times } from "../support/client.js";
 import { localServer } from "../support/local-server.js";
 import { openMany } from "../support/read-model.js";
@@ -167,6 +167,31 @@ describeOn(["postgres"], "a webhook", () => {
       );
     },
   );
+
+  it("is not listed as having nothing set aside when those events cannot be read", async () => {
+    const { api, settings, stop } = await serve({ ...(await onPostgres()), ROLES: "api" });
+    const [receiver, id] = [await addReceiver(api), await api.openId()];
+    await stop();
+    await sql(settings, "INSERT INTO webhook_retries VALUES ($1, $2, 1, 1, 4, 4, 'refused', now())", [
+      receiver.id,
+      id,
+    ]);
+    expect((await cli(["webhooks", "list", "--json"], settings)).json.items).toMatchObject([
+      { setAside: 1, setAsideEvents: [{ accountId: id, version: 1 }] },
+    ]);
+
+    await (await connect(settings)).query("BEGIN; LOCK journal");
+    const listing = cli(["webhooks", "list"], settings);
+    const cancel = `SELECT pg_cancel_backend(pid) FROM pg_stat_activity
+                    WHERE datname = current_database() AND wait_event_type = 'Lock' AND query LIKE '%webhook_retries%'`;
+    await eventually(async () => expect(await sql(settings, cancel)).toHaveLength(1));
+
+    expect(await listing).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("PostgreSQL is not available"),
+    });
+  });
 
   it("gives up on an answer that never comes, and tries again", async () => {
     const { api, settings } = await serve(await onPostgres());

@@ -13,15 +13,14 @@ import { attempt } from "../connection/errors.js";
 
 const SET_ASIDE = `refusals >= ${REFUSALS_TO_SET_ASIDE}`;
 
-const LIST = `
+const SUMMARIES = `
   SELECT id, url, event_types AS "eventTypes", created_at AS "createdAt", paused, failing_since AS "failingSince",
          coalesce(last_error, reason) AS "lastError", "setAside",
          (SELECT max(last_place) FROM feed_chunks) - (cursor -> 'place')::bigint + undelivered AS lag
   FROM webhooks, LATERAL (
     SELECT count(*) FILTER (WHERE ${SET_ASIDE}) AS "setAside", max(nullif(reason, '')) AS reason,
            coalesce(sum(last_version - first_version + 1), 0)::bigint AS undelivered
-    FROM webhook_retries WHERE webhook_id = id) AS retries
-  ORDER BY created_at`;
+    FROM webhook_retries WHERE webhook_id = id) AS retries`;
 
 export class PostgresWebhooks implements WebhookStore {
   constructor(private readonly database: Database) {}
@@ -42,7 +41,12 @@ export class PostgresWebhooks implements WebhookStore {
   }
 
   list(): Attempt<WebhookSummary[]> {
-    return attempt(this.database.query({ text: LIST }));
+    return attempt(this.database.query({ text: `${SUMMARIES} ORDER BY created_at` }));
+  }
+
+  async find(id: string): Attempt<WebhookSummary | undefined> {
+    const rows = this.database.query<WebhookSummary>({ text: `${SUMMARIES} WHERE id = $1`, values: [id] });
+    return map(await attempt(rows), ([webhook]) => webhook);
   }
 
   setAside(id: string, limit: number): Attempt<SetAsideEvent[]> {

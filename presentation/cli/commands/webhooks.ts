@@ -74,11 +74,10 @@ export function webhookCommands(program: Command, actions: Actions): void {
   subcommand(parent, "list", "show each webhook, its lag and the events that it has set aside").action(
     reporting(actions, async ({ prepare, webhooks }) => {
       await prepare({ record: "never" });
-      const items = [];
-      for (const webhook of orFail(await webhooks.list())) {
-        const events = await webhooks.setAside(webhook.id, MOST_SHOWN);
-        items.push({ ...toWebhookBody(webhook), setAsideEvents: events.ok ? events.value : [] });
-      }
+      const items = orFail(await webhooks.listWithSetAside(MOST_SHOWN)).map((webhook) => ({
+        ...toWebhookBody(webhook),
+        setAsideEvents: webhook.setAsideEvents,
+      }));
       const lines = items.flatMap((item) => [
         describeWebhook(item),
         `  ${item.url}`,
