@@ -22,11 +22,9 @@ export class ReceiverHealth {
   #hasAccepted = false;
   #outage: { reason: string; pauses: number; untilMs: number; isGone: boolean } | undefined;
 
-  constructor(
-    { restMs, isFailing }: Pick<Lease, "restMs" | "isFailing">,
-    private readonly nowMs = (): number => performance.now(),
-  ) {
-    if (isFailing) this.#outage = { reason: "", pauses: 0, untilMs: nowMs() + restMs, isGone: false };
+  constructor({ restMs, isFailing }: Pick<Lease, "restMs" | "isFailing">) {
+    if (isFailing)
+      this.#outage = { reason: "", pauses: 0, untilMs: performance.now() + restMs, isGone: false };
   }
 
   get isDown(): boolean {
@@ -39,7 +37,7 @@ export class ReceiverHealth {
 
   /** Nothing may be sent for this long. */
   get restMs(): number {
-    return Math.max(0, (this.#outage?.untilMs ?? 0) - this.nowMs());
+    return Math.max(0, (this.#outage?.untilMs ?? 0) - performance.now());
   }
 
   get state(): ReceiverState {
@@ -92,7 +90,7 @@ export class ReceiverHealth {
   #pause(reason: string, atLeastMs: number, isGone: boolean): void {
     // Failures of requests that were sent together count once.
     const pauses = this.pauses + Number(this.restMs === 0);
-    const untilMs = this.nowMs() + Math.max(this.restMs || pauseAfter(pauses), atLeastMs);
+    const untilMs = performance.now() + Math.max(this.restMs || pauseAfter(pauses), atLeastMs);
     this.#outage = { reason, pauses, untilMs, isGone: isGone || this.#outage?.isGone === true };
   }
 }

@@ -1,10 +1,10 @@
-import { right, left, map, done } from "../../domain/either.js";
+import { type Left, right, left, map, done } from "../../domain/either.js";
 import type { FeedCursor, FeedEvent } from "../feed/feed-store.js";
 import type { Feed } from "../feed/feed.js";
 import type { History } from "../queries/history.js";
 import type { Logger } from "../runtime/logger.js";
 import { repeat } from "../runtime/repeat.js";
-import { type Attempt, unavailable } from "../runtime/unavailable.js";
+import { type Attempt, type Unavailable, unavailable } from "../runtime/unavailable.js";
 import type { Worker } from "../runtime/worker.js";
 import {
   type DeliveryStore,
@@ -13,6 +13,7 @@ import {
   LEASE_MS,
   type ScheduledRetry,
   type Retry,
+  type ReceiverState,
 } from "./delivery-ports.js";
 import { ReceiverHealth } from "./receiver-health.js";
 
@@ -26,9 +27,9 @@ const RETRY_POLL_MS = 500;
 
 export interface DeliverySources {
   readonly store: DeliveryStore;
-  readonly feed: Feed;
-  readonly history: History;
-  readonly sender: WebhookSender;
+  readonly feed: Pick<Feed, "read">;
+  readonly history: Pick<History, "events">;
+  readonly sender: Pick<WebhookSender, "send">;
   readonly logger: Logger;
   readonly onAttempt: (delivered: boolean) => void;
 }
@@ -43,7 +44,8 @@ export class WebhookDelivery implements Worker {
   #lease: Lease;
   #heldUntilMs: number;
   #cursor: FeedCursor;
-  #recorded: string;
+  /** What the store was last told of the receiver. It is told again when either part changes. */
+  #recorded: { readonly is: ReceiverState["is"]; readonly pauses: number };
 
   constructor(
     private readonly sources: DeliverySources,
@@ -54,7 +56,7 @@ export class WebhookDelivery implements Worker {
     this.#heldUntilMs = leasedAtMs + LEASE_MS;
     this.#cursor = lease.cursor;
     this.#health = new ReceiverHealth(lease);
-    this.#recorded = this.#summary;
+    this.#recorded = { is: this.#health.state.is, pauses: this.#health.pauses };
     this.#loops = [
       repeat(`webhook ${lease.id}`, sources.logger, (stopping) => this.#followFeed(stopping)),
       repeat(`retries of webhook ${lease.id}`, sources.logger, (stopping) => this.#retry(stopping)),
@@ -63,7 +65,7 @@ export class WebhookDelivery implements Worker {
 
   /** False if another process may have delivered meanwhile, or the receiver is gone. This one must then be stopped. */
   renew(lease: Lease, leasedAtMs: number): boolean {
-    if (performance.now() > this.#heldUntilMs || this.#recorded.startsWith("gone")) return false;
+    if (performance.now() > this.#heldUntilMs || this.#recorded.is === "gone") return false;
     this.#lease = lease;
     this.#heldUntilMs = leasedAtMs + LEASE_MS;
     return true;
@@ -99,38 +101,32 @@ export class WebhookDelivery implements Worker {
     // The feed lets nobody wait while the process drains.
     if (isSameCursor(next, this.#cursor) || this.#health.restMs > 0) return right(RETRY_POLL_MS / 10);
 
-    const byAccount = new Map<string, FeedEvent[]>();
-    for (const event of events)
-      byAccount.set(event.accountId, [...(byAccount.get(event.accountId) ?? []), event]);
-    const lastVersions = new Map(
-      [...byAccount].map(([accountId, own]) => [accountId, own.at(-1)?.version ?? 0]),
-    );
-    const behind = await store.joinRetries(id, lastVersions);
-    if (!behind.ok) return behind;
-
-    const fresh = [...byAccount].filter(([accountId]) => !behind.value.has(accountId));
-    const outcomes = await sideBySide(fresh, ([accountId, own]) =>
-      this.#send(
-        {
-          accountId,
-          firstVersion: own[0]?.version ?? 0,
-          lastVersion: own.at(-1)?.version ?? 0,
-          attempts: 0,
-          refusals: 0,
-          reason: "",
-        },
-        own,
-        stopping,
-      ),
-    );
-    const retries = outcomes.flatMap((retry) => retry ?? []);
-    if (retries[0] && retries.length === 1 && fresh.length > 1)
-      this.#health.failedAlone(retries[0].accountId);
-
-    const saved = await store.advance(id, next, retries);
+    const retries = events.length === 0 ? right([]) : await this.#sendPage(events, stopping);
+    if (!retries.ok) return retries;
+    const saved = await store.advance(id, next, retries.value);
     if (!saved.ok) return saved;
     this.#cursor = next;
     return map(await this.#recordState(), () => 0);
+  }
+
+  /** Gives a retry for each account that begins to fail. */
+  async #sendPage(events: readonly FeedEvent[], stopping: AbortSignal): Attempt<ScheduledRetry[]> {
+    const accounts = groupByAccount(events);
+    // An account that has a retry gets its new events from that, which keeps them in order.
+    const behind = await this.sources.store.joinRetries(
+      this.#lease.id,
+      new Map(accounts.map(({ accountId, lastVersion }) => [accountId, lastVersion])),
+    );
+    if (!behind.ok) return behind;
+
+    const upToDate = accounts.filter(({ accountId }) => !behind.value.has(accountId));
+    const outcomes = await concurrently(upToDate, ({ events: own, ...range }) =>
+      this.#send({ ...range, attempts: 0, refusals: 0, reason: "" }, own, stopping),
+    );
+    const retries = outcomes.flatMap((retry) => retry ?? []);
+    if (retries[0] && retries.length === 1 && upToDate.length > 1)
+      this.#health.failedAlone(retries[0].accountId);
+    return right(retries);
   }
 
   async #retry(stopping: AbortSignal): Attempt<number> {
@@ -142,6 +138,7 @@ export class WebhookDelivery implements Worker {
     if (due.value.length === 0) return map(await this.#recordState(), () => RETRY_POLL_MS);
 
     const sending: Promise<ScheduledRetry>[] = [];
+    let outage: Left<Unavailable> | undefined;
     // One after another, so that a webhook takes one connection of the pool.
     for (const retry of due.value) {
       const { accountId, firstVersion, lastVersion } = retry;
@@ -150,16 +147,22 @@ export class WebhookDelivery implements Worker {
         afterVersion: firstVersion - 1,
         limit: Math.min(EVENTS_PER_RETRY, lastVersion - firstVersion + 1),
       });
-      if (!read.ok) break;
+      if (!read.ok) {
+        // What is already being sent must still be recorded.
+        outage = read;
+        break;
+      }
       const wanted = read.value.filter(({ eventType }) => eventTypes?.includes(eventType) ?? true);
       const events = wanted.map((event) => ({ ...event, payload: JSON.stringify(event) }));
       const reached = read.value.at(-1)?.version ?? lastVersion;
       sending.push(
-        this.#send(retry, events, stopping).then((rest) => rest ?? startingAt(retry, reached + 1)),
+        this.#send(retry, events, stopping).then((unsent) => unsent ?? startingAt(retry, reached + 1)),
       );
     }
     const saved = await store.reschedule(id, await Promise.all(sending));
-    return saved.ok ? map(await this.#recordState(), () => (sending.length > 0 ? 0 : RETRY_POLL_MS)) : saved;
+    if (!saved.ok) return saved;
+    const recorded = await this.#recordState();
+    return outage ?? map(recorded, () => 0);
   }
 
   /** Sends one account's events in order, and gives what is left if not all went through. */
@@ -169,33 +172,28 @@ export class WebhookDelivery implements Worker {
     stopping: AbortSignal,
   ): Promise<ScheduledRetry | undefined> {
     for (const event of events) {
-      const rest =
+      const unsent =
         event.version === retry.firstVersion ? { ...retry, inMs: 0 } : startingAt(retry, event.version);
       const failure =
         stopping.aborted || !this.#maySend
           ? "not sent"
           : await this.sources.sender.send(this.#lease, event, stopping);
-      if (failure === "not sent" || (failure && stopping.aborted)) return rest;
+      if (failure === "not sent" || (failure && stopping.aborted)) return unsent;
       this.sources.onAttempt(failure === undefined);
-      if (failure) return this.#health.failed(rest, failure);
+      if (failure) return this.#health.failed(unsent, failure);
       this.#health.accepted();
     }
     return undefined;
   }
 
-  /** Changes with each new pause. */
-  get #summary(): string {
-    return `${this.#health.state.is} ${this.#health.pauses}`;
-  }
-
   async #recordState(): Attempt<undefined> {
-    const [summary, { state }] = [this.#summary, this.#health];
-    if (summary === this.#recorded) return done;
+    const { state, pauses } = this.#health;
+    if (state.is === this.#recorded.is && pauses === this.#recorded.pauses) return done;
     const recorded = await this.sources.store.record(this.#lease.id, state);
     if (!recorded.ok) return recorded;
     if (state.is !== "up")
       this.sources.logger.warn({ webhook: this.#lease.id, ...state }, "a webhook's receiver fails");
-    this.#recorded = summary;
+    this.#recorded = { is: state.is, pauses };
     return done;
   }
 }
@@ -210,7 +208,32 @@ const startingAt = (retry: Retry, firstVersion: number): ScheduledRetry => ({
 
 const isSameCursor = (a: FeedCursor, b: FeedCursor): boolean => a.place === b.place && a.before === b.before;
 
-async function sideBySide<Item, Result>(
+interface AccountEvents {
+  readonly accountId: string;
+  readonly firstVersion: number;
+  lastVersion: number;
+  readonly events: FeedEvent[];
+}
+
+function groupByAccount(events: readonly FeedEvent[]): AccountEvents[] {
+  const accounts = new Map<string, AccountEvents>();
+  for (const event of events) {
+    const { accountId, version } = event;
+    const own = accounts.get(accountId) ?? {
+      accountId,
+      firstVersion: version,
+      lastVersion: version,
+      events: [],
+    };
+    own.lastVersion = version;
+    own.events.push(event);
+    accounts.set(accountId, own);
+  }
+  return [...accounts.values()];
+}
+
+/** Works on `CONCURRENCY` items at a time. The results are in the order in which they were finished. */
+async function concurrently<Item, Result>(
   items: readonly Item[],
   work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
