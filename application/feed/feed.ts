@@ -1,5 +1,6 @@
-import { left } from "../../domain/either.js";
-import { type Attempt, unavailable } from "../runtime/unavailable.js";
+import { type Either, left } from "../../domain/either.js";
+import { SingleFlight } from "../runtime/single-flight.js";
+import { type Attempt, type Unavailable, unavailable } from "../runtime/unavailable.js";
 import type { FeedPage, EpochChanged, FeedStore, FeedStart, FeedCursor, FeedQuery } from "./feed-store.js";
 import type { FeedWatcher } from "./feed-watcher.js";
 
@@ -10,7 +11,7 @@ const SEARCH_MS = 1_000;
 
 /** Every event there has ever been, each account's in order, for any number of readers. */
 export class Feed {
-  readonly #reads = new Map<string, Attempt<FeedPage, EpochChanged>>();
+  readonly #reads = new SingleFlight<Either<EpochChanged | Unavailable, FeedPage>>();
   readonly #waits = new Set<AbortController>();
   #isDraining = false;
 
@@ -34,7 +35,7 @@ export class Feed {
     const searchUntilMs = performance.now() + SEARCH_MS;
     try {
       for (let { cursor } = query; ;) {
-        const page = await this.#shared({ ...query, cursor });
+        const page = await this.#sharedRead({ ...query, cursor });
         if (!page.ok || page.value.events.length > 0) return page;
         cursor = page.value.next;
         if (page.value.hasMore) {
@@ -60,10 +61,7 @@ export class Feed {
   }
 
   /** Readers who are up to date all wake at once with the same question. */
-  #shared(query: FeedQuery): Attempt<FeedPage, EpochChanged> {
-    const key = JSON.stringify(query);
-    const read = this.#reads.get(key) ?? this.store.read(query).finally(() => this.#reads.delete(key));
-    this.#reads.set(key, read);
-    return read;
+  #sharedRead(query: FeedQuery): Attempt<FeedPage, EpochChanged> {
+    return this.#reads.run(JSON.stringify(query), () => this.store.read(query));
   }
 }

@@ -4,6 +4,7 @@ import { setMaxListeners } from "node:events";
 import http from "node:http";
 import https from "node:https";
 import type { FeedEvent } from "../../application/feed/feed-store.js";
+import { SingleFlight } from "../../application/runtime/single-flight.js";
 import { describeError } from "../../application/runtime/unavailable.js";
 import type { WebhookSender, Destination, Undelivered } from "../../application/webhooks/delivery-ports.js";
 import { checkedLookup, isPublicAddress, namesPrivateHost, NOT_PUBLIC } from "./addresses.js";
@@ -21,16 +22,12 @@ export interface AddressPolicy {
 }
 
 // Look-ups share four threads with the rest of the process, so a name that hangs must not take one for each request.
-const lookUps = new Map<string, Promise<LookupAddress[]>>();
-function lookUpOnce(hostname: string): Promise<LookupAddress[]> {
-  const found =
-    lookUps.get(hostname) ?? lookup(hostname, { all: true }).finally(() => lookUps.delete(hostname));
-  lookUps.set(hostname, found);
-  return found;
-}
+const lookUps = new SingleFlight<LookupAddress[]>();
+const sharedLookUp = (hostname: string): Promise<LookupAddress[]> =>
+  lookUps.run(hostname, () => lookup(hostname, { all: true }));
 
 function agentsFor(isAllowed: (address: string) => boolean): Record<"http" | "https", http.Agent> {
-  const options = { keepAlive: true, timeout: IDLE_MS, lookup: checkedLookup(lookUpOnce, isAllowed) };
+  const options = { keepAlive: true, timeout: IDLE_MS, lookup: checkedLookup(sharedLookUp, isAllowed) };
   return { http: new http.Agent(options), https: new https.Agent(options) };
 }
 
