@@ -1,4 +1,5 @@
-import type { ListQuery } from "../../../application/read-model/account-filter.js";
+import type { Order } from "../../../application/queries/paging.js";
+import type { ListPosition, ListQuery } from "../../../application/read-model/account-filter.js";
 import type { Term, Scan } from "../../look-ups/search-plan.js";
 import { SqlParameters, comingAfter, orderBy, allOf } from "../connection/parameters.js";
 import type { SqlQuery } from "../connection/transaction.js";
@@ -7,6 +8,16 @@ export const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $
 export const COUNT_TIMEOUT_MS = 60_000;
 
 const BY_AGE = ["created_at", "id"];
+
+/** The order of every list of accounts, and the condition for those that come after the page before. */
+export const pagingByAge = (
+  after: ListPosition | undefined,
+  order: Order,
+  parameters: SqlParameters,
+): { byAge: string; beyond: string | undefined } => ({
+  byAge: orderBy(BY_AGE, order),
+  beyond: after && comingAfter(BY_AGE, order, [parameters.time(after.createdAt), parameters.add(after.id)]),
+});
 
 /** A table of either model. Both have the columns `created_at` and `id`. */
 export interface Listing {
@@ -38,9 +49,7 @@ export function listQuery(
   const parameters = new SqlParameters();
   const leading = term && matching(listing, term, parameters);
   const others = terms.filter((each) => each !== term).map((each) => matching(listing, each, parameters));
-  const beyond =
-    after && comingAfter(BY_AGE, order, [parameters.time(after.createdAt), parameters.add(after.id)]);
-  const byAge = orderBy(BY_AGE, order);
+  const { byAge, beyond } = pagingByAge(after, order, parameters);
   // The planner moves no condition or order past an OFFSET, so the subquery settles which index is read.
   const scanned = isOrdered(term)
     ? `${allOf([leading, beyond])} ${byAge} LIMIT ${window ?? "ALL"}`

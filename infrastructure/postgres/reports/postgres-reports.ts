@@ -13,16 +13,16 @@ import type {
 import { type Attempt, unavailable } from "../../../application/runtime/unavailable.js";
 import { map, left } from "../../../domain/either.js";
 import { ISO_DECIMALS } from "../../../domain/values/currency.js";
+import { pagingByAge } from "../accounts/listing.js";
 import { ACCOUNT_FIELDS } from "../accounts/postgres-write-model.js";
 import { type Database, BY_INDEX } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
-import { SqlParameters, allOf, comingAfter, orderBy } from "../connection/parameters.js";
+import { SqlParameters, allOf } from "../connection/parameters.js";
 import type { SessionSettings } from "../connection/session.js";
 import { settledInstant } from "./settled-instant.js";
 
 const TIMEOUT_MS = 110_000;
 const MOST_WAITING = 50;
-const BY_AGE = ["created_at", "id"];
 
 /** Parallel workers would take the processors that commands need. */
 const ONE_CORE: SessionSettings = {
@@ -75,6 +75,12 @@ const figuresOf = (row: Row<{ currency: string }>): Flows & { decimals: number }
   decimals: row.decimals ?? ISO_DECIMALS.get(row.currency) ?? 0,
 });
 
+/** The row without a start, which has the opening balance, comes before its currency's intervals. */
+function byCurrencyAndStart(a: CurrencyFlows, b: CurrencyFlows): number {
+  if (a.currency !== b.currency) return a.currency < b.currency ? -1 : 1;
+  return (a.start ?? -Infinity) - (b.start ?? -Infinity);
+}
+
 export class PostgresReports implements ReportSource {
   // One of each at a time, which leaves the pool to other reads. A page never waits for a scan of the whole journal.
   readonly #pages = bulkhead(1, MOST_WAITING);
@@ -92,14 +98,13 @@ export class PostgresReports implements ReportSource {
   ): Attempt<Found<AccountFlows>> {
     const parameters = new SqlParameters();
     const { flows, movements, accounts } = partsOf(query, parameters);
-    const beyond =
-      after && comingAfter(BY_AGE, order, [parameters.time(after.createdAt), parameters.add(after.id)]);
+    const { byAge, beyond } = pagingByAge(after, order, parameters);
     const text = `
       SELECT id, created_at AS "createdAt", personal_data ->> 'externalId' AS "externalId", personal_data ->> 'name' AS name,
              currency, decimals, flows.*
-      FROM (SELECT * FROM accounts WHERE ${allOf([accounts, beyond])} ${orderBy(BY_AGE, order)} LIMIT ${limit + 1}) AS page,
+      FROM (SELECT * FROM accounts WHERE ${allOf([accounts, beyond])} ${byAge} LIMIT ${limit + 1}) AS page,
            LATERAL (SELECT ${flows} FROM journal WHERE ${movements}) AS flows
-      ${orderBy(BY_AGE, order)}`;
+      ${byAge}`;
     return map(await this.#run<Row<AccountFlows>>(this.#pages, BY_INDEX, text, parameters), (rows) => ({
       entries: rows.slice(0, limit).map((row) => ({ ...row, ...figuresOf(row) })),
       hasMore: rows.length > limit,
@@ -120,15 +125,7 @@ export class PostgresReports implements ReportSource {
     const [queue, planner] =
       query.ownerId === undefined ? [this.#scans, { enable_sort: "off" }] : [this.#pages, BY_INDEX];
     return map(await this.#run<Row<CurrencyFlows>>(queue, planner, text, parameters), (rows) =>
-      rows
-        .map((row) => ({ ...row, ...figuresOf(row) }))
-        .sort((a, b) =>
-          a.currency === b.currency
-            ? (a.start ?? -Infinity) - (b.start ?? -Infinity)
-            : a.currency < b.currency
-              ? -1
-              : 1,
-        ),
+      rows.map((row) => ({ ...row, ...figuresOf(row) })).sort(byCurrencyAndStart),
     );
   }
 
