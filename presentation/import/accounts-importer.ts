@@ -10,7 +10,7 @@ import { personalInfo, address } from "../http/routes/accounts/bodies.js";
 import type { Row } from "./file/row.js";
 import {
   type ImportContext,
-  idOfType,
+  addressableId,
   knownCurrency,
   type Importer,
   learnCurrencies,
@@ -26,7 +26,7 @@ function parseKind(text: string): Either<InvalidValue, AccountKind> {
 }
 
 function openingOf(row: Row, context: ImportContext): Opening | undefined {
-  const externalId = row.required("externalId", idOfType(ExternalId)) ?? null;
+  const externalId = row.required("externalId", addressableId(ExternalId)) ?? null;
   const money = row.checked("currency", knownCurrency(row.text("currency") ?? Currency.default, context));
   const name = row.optional("name", Name.parse) ?? null;
   const ownerId = row.optional("ownerId", OwnerId.parse) ?? null;

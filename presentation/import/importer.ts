@@ -1,10 +1,12 @@
 import type { ImportService, Imported } from "../../application/import/import-service.js";
 import type { Unavailable, Attempt } from "../../application/runtime/unavailable.js";
 import type { CurrencyUseCases } from "../../application/use-cases.js";
-import { type Either, type Left, left, flatMap, right } from "../../domain/either.js";
-import { type InvalidValue, invalid } from "../../domain/values/brand.js";
+import { type Either, type Left, left, flatMap } from "../../domain/either.js";
+import type { InvalidValue } from "../../domain/values/brand.js";
 import { Currency } from "../../domain/values/currency.js";
 import type { TextType } from "../../domain/values/text.js";
+import { parseAddressable } from "../addressable-id.js";
+import { type DefinedCurrency, definedCurrency } from "../defined-currency.js";
 import type { Refusal } from "../http/problems/failures.js";
 import { toProblem } from "../http/problems/problems.js";
 import type { Layout } from "./file/header.js";
@@ -61,16 +63,10 @@ export const learnCurrencies = (
 export const knownCurrency = (
   text: string,
   { currencies }: ImportContext,
-): Either<InvalidValue, { currency: Currency; decimals: number }> =>
-  flatMap(Currency.parse(text), (currency) => {
-    const decimals = currencies.decimalsOf(currency);
-    return decimals === undefined
-      ? invalid("must be an ISO 4217 currency code, like USD, or a unit that has been defined")
-      : right({ currency, decimals });
-  });
+): Either<InvalidValue, DefinedCurrency> =>
+  flatMap(Currency.parse(text), (code) => definedCurrency(code, currencies));
 
-/** For an id that is later named in a path. HTTP clients resolve these two away. */
-export const idOfType =
-  <T>(type: TextType<T>) =>
+export const addressableId =
+  <T extends string>(type: TextType<T>) =>
   (text: string): Either<InvalidValue, T> =>
-    text === "." || text === ".." ? invalid("must not be . or ..") : type.parse(text);
+    flatMap(type.parse(text), parseAddressable);

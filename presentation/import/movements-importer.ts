@@ -15,7 +15,7 @@ import {
   type Entry,
   type ImportContext,
   type Step,
-  idOfType,
+  addressableId,
   refusedAt,
   type Importer,
   learnCurrencies,
@@ -43,7 +43,7 @@ function checkShape(entry: Entry, { metadata }: Details): void {
 }
 
 function stepFor(entry: Entry, find: FindAccounts, context: ImportContext): Step | undefined {
-  const [transactionId] = entry.map((row) => row.required("transactionId", idOfType(TransactionId)));
+  const [transactionId] = entry.map((row) => row.required("transactionId", addressableId(TransactionId)));
   const details = readDetails(entry, context.options);
   checkShape(entry, details);
   const read = entry.map((row) => readMovement(row, find, context));

@@ -7,6 +7,7 @@ import { Metadata } from "../../../domain/values/metadata.js";
 import { Amount, MAX_MINOR_UNITS, type MinorUnitsType } from "../../../domain/values/money.js";
 import { TransactionId, type TextType } from "../../../domain/values/text.js";
 import { parseAccountId } from "../../account-id.js";
+import { parseAddressable } from "../../addressable-id.js";
 import { parseTime, type Rounding } from "../../time.js";
 
 /** zod checks the shape and collects the errors; the domain's parser checks the value. */
@@ -69,9 +70,11 @@ export const transactionId = text(TransactionId, {
   examples: ["top-up-1"],
 });
 
-/** For an id that is later named in a path. HTTP clients resolve these two away. */
 export const addressable = <T extends string>(id: z.ZodType<T>): z.ZodType<T> =>
-  id.refine((value) => value !== "." && value !== "..", "must not be . or ..");
+  id.superRefine((value, context) => {
+    const parsed = parseAddressable(value);
+    if (!parsed.ok) context.addIssue({ code: "custom", message: parsed.error.message });
+  });
 
 export const addressableId = addressable(transactionId);
 

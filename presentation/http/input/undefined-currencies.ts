@@ -1,9 +1,8 @@
 import type { CurrencyUseCases } from "../../../application/use-cases.js";
 import { Currency } from "../../../domain/values/currency.js";
 import { Posting } from "../../../domain/values/posting.js";
+import { definedCurrency } from "../../defined-currency.js";
 import type { FieldError } from "../problems/failures.js";
-
-const MESSAGE = "must be an ISO 4217 currency code, like USD, or a unit that has been defined";
 
 export interface UndefinedCurrency extends FieldError {
   readonly code: string;
@@ -16,12 +15,12 @@ const member = (value: unknown, name: string): unknown =>
 export function undefinedCurrencies(body: unknown, currencies: CurrencyUseCases): UndefinedCurrency[] {
   const found: UndefinedCurrency[] = [];
   function check(value: unknown, field: string): void {
-    const code =
-      typeof value === "string" && currencies.decimalsOf(value) === undefined
-        ? Currency.parse(value)
-        : undefined;
-    if (code?.ok && currencies.decimalsOf(code.value) === undefined)
-      found.push({ field, code: code.value, message: MESSAGE });
+    // Nearly every code is sent as it is stored, and needs no parsing.
+    if (typeof value !== "string" || currencies.decimalsOf(value) !== undefined) return;
+    const code = Currency.parse(value);
+    if (!code.ok) return;
+    const defined = definedCurrency(code.value, currencies);
+    if (!defined.ok) found.push({ field, code: code.value, message: defined.error.message });
   }
   check(member(body, "currency"), "currency");
   check(member(member(body, "balance"), "balanceCurrency"), "balance.balanceCurrency");
