@@ -95,7 +95,9 @@ function parameters(place: string, schema: z.ZodType | undefined, catalog: Schem
     in: place,
     required: required.includes(name),
     description: typeof property === "object" ? property.description : undefined,
-    ...(name === "metadata" && { style: "deepObject", explode: true }),
+    ...(place === "query" &&
+      typeof property === "object" &&
+      property.type === "object" && { style: "deepObject", explode: true }),
     schema: property,
   }));
 }
