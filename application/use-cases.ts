@@ -1,4 +1,5 @@
-// Everything that a caller can ask of accountd.
+// Everything that a caller can ask of accountd. Operators have the services in `operations/`, `rebuild/`, `verify/`,
+// `import/` and `webhooks/` besides.
 import {
   changeAddress,
   changeContactInfo,
@@ -13,6 +14,7 @@ import { deposit, withdraw } from "./commands/move-money.js";
 import { openAccount } from "./commands/open-account.js";
 import { reverseTransfer, transfer } from "./commands/transfers.js";
 import type { Currencies } from "./currencies/currencies.js";
+import type { Feed } from "./feed/feed.js";
 import type { AccountQueries } from "./queries/account-queries.js";
 import type { HistoryQueries } from "./queries/history-queries.js";
 import type { LedgerSearch } from "./queries/ledger-search.js";
@@ -57,4 +59,5 @@ export interface Queries {
   >;
   readonly ledger: LedgerSearch;
   readonly reports: ReportQueries;
+  readonly feed: Pick<Feed, "cursorAt" | "read">;
 }

@@ -68,6 +68,7 @@ export interface Wiring extends Services, Omit<Operations, "prepare" | "stopping
   readonly dueHolds: DueHolds;
   readonly relay: PollingPublisher;
   readonly projector: EventHandler;
+  readonly feed: Feed;
   readonly deliveries: DeliverySources;
 }
 

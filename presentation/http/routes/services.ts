@@ -1,6 +1,5 @@
 import type { CommandService } from "../../../application/commands/command-service.js";
 import type { Erasures } from "../../../application/commands/erasures.js";
-import type { Feed } from "../../../application/feed/feed.js";
 import type { DeadLetterService } from "../../../application/operations/dead-letter-service.js";
 import type { StatusService } from "../../../application/operations/status-service.js";
 import type { BackgroundRebuild } from "../../../application/rebuild/background-rebuild.js";
@@ -14,7 +13,6 @@ export interface Services extends Queries {
   readonly currencies: CurrencyUseCases;
   readonly erasures: Erasures;
   readonly newAccountId: NewAccountId;
-  readonly feed: Feed;
   readonly webhooks: WebhookService;
   readonly status: StatusService;
   readonly deadLetters: DeadLetterService;
