@@ -51,6 +51,7 @@ describeOn(["postgres"], "no part of a request is ignored", () => {
     const { nextCursor } = (await api.get(`${ACCOUNTS}/${id}/transactions?to=${to}&size=2`)).body;
 
     expect(await amountsAfter(nextCursor)).toEqual([3]);
+    expect(await amountsAfter(`${nextCursor}&to=${await nextInstant(instance.settings)}`)).toEqual([3, 4]);
     expect(await amountsAfter(Buffer.from('{"after":3}').toString("base64url"))).toEqual([3, 4]);
     for (const path of [`${other}/transactions`, `${id}/holds`])
       expect((await api.get(`${ACCOUNTS}/${path}?cursor=${nextCursor}`)).body.detail).toMatch(
@@ -69,5 +70,10 @@ describeOn(["postgres"], "no part of a request is ignored", () => {
       { transactionId: "c" },
     ]);
     expect((await api.get(`${ACCOUNTS}/${id}/holds?cursor=${nextCursor}&state=RELEASED`)).status).toBe(400);
+
+    const ofRelease1 = Buffer.from('{"after":0}').toString("base64url");
+    expect(
+      (await api.get(`${ACCOUNTS}/${id}/holds?cursor=${ofRelease1}&state=RELEASED`)).body.items,
+    ).toMatchObject([{ transactionId: "b" }]);
   });
 });

@@ -1,4 +1,12 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import type { Period } from "../../../application/queries/paging.js";
+import { type Either, left, right } from "../../../domain/either.js";
+import { isoTime } from "../../../domain/values/instant.js";
+import { type InvalidRequest, invalidRequest } from "../problems/failures.js";
+
+/** What a filter means where a cursor leaves it out, so that a later page may spell it out. */
+const DEFAULT_FILTERS: Readonly<Record<string, string>> = { order: "asc", basis: "recorded" };
 
 export const encodeCursor = (position: object): string =>
   Buffer.from(JSON.stringify(position)).toString("base64url");
@@ -23,3 +31,25 @@ function decode(encoded: string): unknown {
     return undefined;
   }
 }
+
+/** A later page needs only its cursor, which remembers the filters. A request may repeat them, and not change them. */
+export function withRemembered<Filters extends Readonly<Record<string, unknown>>>(
+  given: Filters,
+  remembered: Filters | undefined,
+): Either<InvalidRequest, Filters> {
+  if (remembered === undefined) return right(given);
+  const changed = Object.keys(given).find(
+    (name) =>
+      given[name] !== undefined && !isDeepStrictEqual(given[name], remembered[name] ?? DEFAULT_FILTERS[name]),
+  );
+  return changed === undefined
+    ? right(remembered)
+    : left(invalidRequest(changed, "must be the one that the cursor was made for"));
+}
+
+/** Filters as a cursor holds them, for their own schemas to read again. */
+export const toRemember = (filters: Period): object => ({
+  ...filters,
+  from: filters.from === undefined ? undefined : isoTime(filters.from),
+  to: filters.to === undefined ? undefined : isoTime(filters.to),
+});

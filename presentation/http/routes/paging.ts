@@ -3,9 +3,9 @@ import type { PageQuery, Found } from "../../../application/queries/paging.js";
 import { left, type Either, map } from "../../../domain/either.js";
 import { Instant } from "../../../domain/values/instant.js";
 import { HOLD_STATES } from "../../../domain/values/status.js";
-import { cursor, encodeCursor } from "../input/cursor.js";
+import { cursor, encodeCursor, withRemembered } from "../input/cursor.js";
 import { parsedBy, wholeNumber } from "../input/fields.js";
-import { order, withRemembered } from "../input/filters.js";
+import { order } from "../input/filters.js";
 import { invalidRequest, type InvalidRequest } from "../problems/failures.js";
 
 export const historySize = wholeNumber(1, 1_000, "How many to return. The default is 100.").default(100);

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { commands } from "../../../../application/use-cases.js";
 import type { Hold } from "../../../../domain/account/hold.js";
-import { left, map } from "../../../../domain/either.js";
+import { map } from "../../../../domain/either.js";
 import { HOLD_STATES } from "../../../../domain/values/status.js";
+import { withRemembered } from "../../input/cursor.js";
 import { textFields, toDetails } from "../../input/details.js";
 import { addressableId, amount, money, time, transactionId } from "../../input/fields.js";
-import { invalidRequest } from "../../problems/failures.js";
 import { commandRoute } from "../../routing/command-route.js";
 import { etagOf } from "../../routing/etags.js";
 import type { Reply } from "../../routing/reply.js";
@@ -124,9 +124,10 @@ const list = route(
     const where = positionIn(`${params.id}/holds`, query);
     if (!where.ok) return where;
     const { position, page } = where.value;
-    const { state = position.state } = query;
-    if (state !== (position.state ?? state))
-      return left(invalidRequest("state", "must be the one that the cursor was made for"));
+    // A cursor of release 1 remembers no state, so one without a state goes with any.
+    const chosen = withRemembered({ state: query.state }, position.state && { state: position.state });
+    if (!chosen.ok) return chosen;
+    const { state } = chosen.value;
     return map(await history.holds(params.id, state, page), (holds) => ({
       body: toPage(holds, (hold) => ({ ...position, state, after: hold.placedVersion }), toHoldBody),
     }));

@@ -10,8 +10,8 @@ import {
 import type { Attempt } from "../../../../application/runtime/unavailable.js";
 import { eitherAsync, bind } from "../../../../domain/either.js";
 import { wantsCsv, csvFile, csvRows } from "../../csv/csv-file.js";
-import { cursor } from "../../input/cursor.js";
-import { period, order, withRemembered, runsForward, toRemember } from "../../input/filters.js";
+import { cursor, withRemembered, toRemember } from "../../input/cursor.js";
+import { period, order, runsForward } from "../../input/filters.js";
 import { invalidRequest } from "../../problems/failures.js";
 import { route } from "../../routing/route.js";
 import { accountFilters, listPosition } from "../accounts/list-route.js";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { eitherAsync, bind } from "../../../../domain/either.js";
 import { TransactionId } from "../../../../domain/values/text.js";
-import { cursor } from "../../input/cursor.js";
+import { cursor, withRemembered } from "../../input/cursor.js";
 import { text, accountId } from "../../input/fields.js";
-import { metadataFilter, order, gatheringMetadata, withRemembered } from "../../input/filters.js";
+import { metadataFilter, order, gatheringMetadata } from "../../input/filters.js";
 import { invalidRequest } from "../../problems/failures.js";
 import { route } from "../../routing/route.js";
 import { instant, historySize, pageSchema, toPage } from "../paging.js";
