@@ -12,6 +12,7 @@ import type { Actions, Operations } from "../actions.js";
 import { type Json, subcommand, creating } from "../define.js";
 import { type Report, printable, failure, orFail, count } from "../output.js";
 import { ProgressDisplay } from "../progress.js";
+
 /** Every problem goes to standard error. The JSON report keeps this many. */
 const MOST_LISTED = 1_000;
 
@@ -109,7 +110,8 @@ async function importFile(
     };
 
   const written = await run.write().finally(() => display.end());
-  const summary = `${count(tally.rows, "row")}: ${(["imported", "present", "refused"] as const).map((name) => `${tally[name].toLocaleString("en")} ${name === "present" ? "already there" : name}`).join(", ")}.`;
+  const figure = (rows: number): string => rows.toLocaleString("en");
+  const summary = `${count(tally.rows, "row")}: ${figure(tally.imported)} imported, ${figure(tally.present)} already there, ${figure(tally.refused)} refused.`;
   if (written.ok)
     return { data: { ...tally, problems }, lines: [summary], failed: tally.refused + tally.invalid > 0 };
   const cause =
