@@ -1,6 +1,7 @@
 import type { ReadStoreKind } from "../read-model/read-store.js";
 import type { Build } from "../rebuild/build-log.js";
 import type { Dependency } from "../runtime/health.js";
+import { answered, GONE } from "../webhooks/receiver-health.js";
 import type { WebhookSummary } from "../webhooks/webhook-store.js";
 
 const STUCK_AFTER_SECONDS = 60;
@@ -114,8 +115,11 @@ export function problemsIn({
       problems.push(
         `Webhook ${id} is ${lag} events behind, because ${String(lastError)}. It catches up by itself.`,
       );
+    // A pause that an operator chose is no problem. This one nobody here may know of.
+    if (state === "paused" && lastError === answered(GONE))
+      problems.push(`Webhook ${id} is paused, because ${lastError}. Resume it or remove it.`);
     if (setAside > 0)
-      problems.push(`Webhook ${id} has set ${setAside} events aside. See \`accountd webhooks list\`.`);
+      problems.push(`Webhook ${id} has events set aside: ${setAside}. See \`accountd webhooks list\`.`);
   }
   return problems;
 }

@@ -10,7 +10,9 @@ const LONGEST_RETRY_AFTER_MS = 3_600_000;
 const ACCOUNTS_OF_AN_OUTAGE = 3;
 const ABOUT_THE_EVENT = [400, 409, 413, 415, 422];
 const ABOUT_THE_RECEIVER = [429, 502, 503];
-const GONE = 410;
+export const GONE = 410;
+
+export const answered = (status: number): string => `the receiver answered ${status}`;
 
 const pauseAfter = (failures: number): number =>
   Math.min(FIRST_PAUSE_MS * 2 ** (failures - 1), LONGEST_PAUSE_MS);

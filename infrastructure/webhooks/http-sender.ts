@@ -7,6 +7,7 @@ import type { FeedEvent } from "../../application/feed/feed-store.js";
 import { SingleFlight } from "../../application/runtime/single-flight.js";
 import { describeError } from "../../application/runtime/unavailable.js";
 import type { WebhookSender, Destination, Undelivered } from "../../application/webhooks/delivery-ports.js";
+import { answered } from "../../application/webhooks/receiver-health.js";
 import { checkedLookup, isPublicAddress, namesPrivateHost, NOT_PUBLIC } from "./addresses.js";
 import { newSecret, signedHeaders } from "./signature.js";
 
@@ -109,7 +110,7 @@ export class HttpSender implements WebhookSender {
             ? undefined
             : {
                 status,
-                reason: `the receiver answered ${status}`,
+                reason: answered(status),
                 retryAfterMs: retryAfterMs(response.headers["retry-after"], this.nowMs()),
               };
         // The status decides. The body is read only so that the connection can be used again.

@@ -130,6 +130,10 @@ describeOn(["postgres"], "a webhook", () => {
     expect(receiver.tried).toHaveLength(3);
     expect(receiver.tried[1]!.atMs - receiver.tried[0]!.atMs).toBeGreaterThan(1_990);
     expect(elsewhere.requests).toEqual([]);
+    expect(await cli(["status"], settings)).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining("is paused"),
+    });
     expect((await cli(["webhooks", "resume", receiver.id], settings)).code).toBe(0);
     await caughtUp(receiver, settings);
   });
