@@ -1,6 +1,6 @@
 import type { AccountState } from "../../domain/account/state.js";
 import type { Plain } from "../../domain/values/brand.js";
-import { ISO_DECIMALS } from "../../domain/values/currency.js";
+import { defaultDecimals, ISO_DECIMALS } from "../../domain/values/currency.js";
 
 /** An account as plain facts, from either model. Times are milliseconds since 1970. */
 export type AccountView = Plain<AccountState>;
@@ -9,7 +9,7 @@ const defaultsFor = (
   currency: string,
 ): Pick<AccountView, "kind" | "decimals" | "name" | "externalId" | "ownerId"> => ({
   kind: "STANDARD",
-  decimals: ISO_DECIMALS.get(currency) ?? 0,
+  decimals: defaultDecimals(currency),
   name: null,
   externalId: null,
   ownerId: null,

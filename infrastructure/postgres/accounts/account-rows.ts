@@ -1,6 +1,6 @@
 import type { PersonalData } from "../../../domain/account/personal-data.js";
 import type { AccountState } from "../../../domain/account/state.js";
-import { ISO_DECIMALS } from "../../../domain/values/currency.js";
+import { defaultDecimals } from "../../../domain/values/currency.js";
 import { isoTime } from "../../../domain/values/instant.js";
 import type { AccountKind } from "../../../domain/values/status.js";
 import { selectList, type Columns, type RowOf } from "../schema/columns.js";
@@ -65,7 +65,7 @@ export const toAccountState = (row: AccountRow): AccountState => ({
   updatedAt: row.updatedAt,
   kind: row.kind ?? "STANDARD",
   currency: row.currency,
-  decimals: row.decimals ?? ISO_DECIMALS.get(row.currency) ?? 0,
+  decimals: row.decimals ?? defaultDecimals(row.currency),
   amount: row.amount,
   held: row.held,
   overdraftLimit: row.overdraftLimit,

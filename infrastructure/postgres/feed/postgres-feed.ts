@@ -1,3 +1,4 @@
+import { NIL } from "uuid";
 import type {
   FeedEvent,
   FeedStore,
@@ -18,7 +19,7 @@ import { PUBLISHED } from "../history/published-payload.js";
 const PAGE_BYTES = 1024 * 1024;
 /** How many events one statement looks at, where it may have to pass some over. */
 const WINDOW = 5_000;
-const FIRST_KEY: JournalKey = { accountId: "00000000-0000-0000-0000-000000000000", version: 0 };
+const FIRST_KEY: JournalKey = { accountId: NIL, version: 0 };
 
 const END = "SELECT last_place AS place, token FROM feed_chunks ORDER BY last_place DESC LIMIT 1";
 const BEGINNING =

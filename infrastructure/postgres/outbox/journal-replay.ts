@@ -1,3 +1,4 @@
+import { MAX, NIL } from "uuid";
 import type { Replay, ReplayFilter } from "../../../application/operations/replay.js";
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import { pause } from "../../../application/runtime/pause.js";
@@ -30,8 +31,6 @@ const PAGE = `
   FROM journal WHERE (account_id, version) > ($1, $2) AND account_id <= $3
   ORDER BY account_id, version LIMIT ${PAGE_SIZE}`;
 
-const [FIRST_ID, LAST_ID] = ["00000000-0000-0000-0000-000000000000", "ffffffff-ffff-ffff-ffff-ffffffffffff"];
-
 export interface ReplayRoutes {
   readonly live: EventPublisher;
   readonly to: (topic: string) => EventPublisher;
@@ -45,7 +44,7 @@ export const journalReplay =
       yield* bind(await publishWhatWaits(database, outbox, routes.live, stopping));
 
       let count = 0;
-      for (let after: Place | undefined = { accountId: filter.accountId ?? FIRST_ID, version: 0 }; after;) {
+      for (let after: Place | undefined = { accountId: filter.accountId ?? NIL, version: 0 }; after;) {
         if (stopping.aborted) yield interrupted;
         const rows: Row[] = yield* bind(await replayPage(outbox, filter, after, publisher));
         count += rows.filter(isToSend).length;
@@ -93,7 +92,7 @@ const replayPage = (
     const period = [from, to].map((time) => (time === undefined ? null : isoTime(time)));
     const rows = await transaction.query<Row>({
       text: PAGE,
-      values: [after.accountId, after.version, accountId ?? LAST_ID, ...period],
+      values: [after.accountId, after.version, accountId ?? MAX, ...period],
     });
     return { events: rows.filter(isToSend), result: rows };
   });

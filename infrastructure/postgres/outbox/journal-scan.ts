@@ -1,3 +1,4 @@
+import { NIL } from "uuid";
 import type { EventPublisher, OutgoingEvent } from "../../../application/publishing/event-publisher.js";
 import type { JournalRow, JournalScan } from "../../../application/verify/events/journal-scan.js";
 import { done } from "../../../domain/either.js";
@@ -5,7 +6,6 @@ import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
 import { OUTGOING_COLUMNS, type Outbox } from "./outbox.js";
 
-const NIL_UUID = "00000000-0000-0000-0000-000000000000";
 const EVENTS_AT_ONCE = 500;
 
 const PAGE = `
@@ -24,7 +24,7 @@ export const journalScan = (database: Database, outbox: Outbox, publisher: Event
     attempt(
       database.walk<JournalRow>({
         text: PAGE,
-        values: [key?.accountId ?? NIL_UUID, key?.version ?? 0, limit],
+        values: [key?.accountId ?? NIL, key?.version ?? 0, limit],
       }),
     ),
 

@@ -12,7 +12,7 @@ import type {
 } from "../../../application/reports/report-source.js";
 import { type Attempt, unavailable } from "../../../application/runtime/unavailable.js";
 import { map, left } from "../../../domain/either.js";
-import { ISO_DECIMALS } from "../../../domain/values/currency.js";
+import { defaultDecimals } from "../../../domain/values/currency.js";
 import { pagingByAge } from "../accounts/listing.js";
 import { ACCOUNT_FIELDS } from "../accounts/postgres-write-model.js";
 import { type Database, BY_INDEX } from "../connection/database.js";
@@ -72,7 +72,7 @@ const figuresOf = (row: Row<{ currency: string }>): Flows & { decimals: number }
   opening: BigInt(row.opening),
   in: BigInt(row.in),
   out: BigInt(row.out),
-  decimals: row.decimals ?? ISO_DECIMALS.get(row.currency) ?? 0,
+  decimals: row.decimals ?? defaultDecimals(row.currency),
 });
 
 /** The row without a start, which has the opening balance, comes before its currency's intervals. */
