@@ -14,6 +14,8 @@ const BY_NAME: Readonly<Record<string, unknown>> = {
   transactionId: "order-17",
   email: "ada@example.com",
   phone: "+44 20 7946 0000",
+  bio: "",
+  imageUrl: "",
   city: "London",
   country: "United Kingdom",
   currency: "USD",
