@@ -5,6 +5,11 @@ const RECENT = 64;
 
 export const emailOf = (index: number): string => `holder${index}@example.com`;
 
+export const contactOf = (index: number): { email: string; phone: string } => ({
+  email: emailOf(index),
+  phone: `+${1e10 + index}`,
+});
+
 /** Makes requests about some accounts, and keeps its own record of what each must then hold. */
 export class Book {
   readonly amounts: number[];

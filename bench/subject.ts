@@ -6,7 +6,7 @@ import type pg from "pg";
 import { z } from "zod";
 import { MAIN, type Environment } from "../servers/accountd.js";
 import { startProxy } from "../servers/proxy.js";
-import { Book, emailOf } from "./book.js";
+import { Book, contactOf } from "./book.js";
 import { until, type Program, type Rig } from "./rig.js";
 
 export type Amounts = (ids: readonly string[]) => Promise<Map<string, number>>;
@@ -26,7 +26,7 @@ export interface Subject {
 export const baseline = (name: string): string =>
   fileURLToPath(new URL(`baselines/${name}.ts`, import.meta.url));
 
-const inTable =
+export const inTable =
   (database: pg.Pool, table: string, amount = "amount"): Amounts =>
   async (ids) => {
     const { rows } = await database.query<{ id: string; amount: string }>(
@@ -36,14 +36,27 @@ const inTable =
     return new Map(rows.map((row) => [row.id, Number(row.amount)]));
   };
 
-function inMongo(rig: Rig, url: string): Amounts {
+export function inMongo(rig: Rig, url: string, generation: number): Amounts {
   const client = new MongoClient(url);
   rig.defer(() => client.close());
-  const accounts = client.db().collection<{ _id: string; amount: number }>("accounts_g1");
+  const accounts = client.db().collection<{ _id: string; amount: number }>(`accounts_g${generation}`);
   return async (ids) => {
     const found = await accounts.find({ _id: { $in: ids } }, { projection: { amount: 1 } }).toArray();
     return new Map(found.map(({ _id, amount }) => [_id, amount]));
   };
+}
+
+/** Waits until there is one. */
+export async function activeGeneration(database: pg.Pool): Promise<number> {
+  let generation = 0;
+  await until(async () => {
+    const { rows } = await database.query<{ number: number }>(
+      "SELECT number FROM generations WHERE state = 'active'",
+    );
+    generation = rows[0]?.number ?? 0;
+    return generation > 0;
+  }, 100);
+  return generation;
 }
 
 export async function usualDesign(rig: Rig, accounts: number, delayMs = 0): Promise<Subject> {
@@ -90,10 +103,7 @@ export async function accountd(
   const url =
     settings.DATABASE_URL ?? (await readFile(`${String(settings.DATA_DIR)}/postgres/url`, "utf8")).trim();
   const database = rig.connect(url);
-  await until(
-    async () => (await database.query("SELECT FROM generations WHERE state = 'active'")).rowCount === 1,
-    100,
-  );
+  const generation = await activeGeneration(database);
   const key = settings.AUTH === "required" ? await newKey(rig, settings) : undefined;
   const post = async (body: string): Promise<unknown> => {
     const headers = { "Content-Type": "application/json", Authorization: `Bearer ${String(key)}` };
@@ -109,7 +119,7 @@ export async function accountd(
   for (const indexes of thousands) {
     const commands = indexes.map((index) => ({
       type: "createAccount",
-      contactInfo: { email: emailOf(index), phone: `+${1e10 + index}` },
+      contactInfo: contactOf(index),
     }));
     ids.push(
       ...opened.parse(await post(JSON.stringify({ commands }))).results.map(({ body }) => body.accountId),
@@ -120,8 +130,8 @@ export async function accountd(
     await post(body).then(onAnswer);
 
   const readModel = settings.MONGO_URL
-    ? inMongo(rig, settings.MONGO_URL)
-    : inTable(database, "read_model_g1", "document ->> 'amount'");
+    ? inMongo(rig, settings.MONGO_URL, generation)
+    : inTable(database, `read_model_g${generation}`, "document ->> 'amount'");
   return {
     program,
     settings,
