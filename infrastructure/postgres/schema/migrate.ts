@@ -11,9 +11,13 @@ import { indexSmallTables } from "./large-indexes.js";
 
 /** Release 1 has the same lock for the schema `public`. */
 const MIGRATION_LOCK = "hashtext(concat_ws(' ', 'accountd migrations', nullif(current_schema(), 'public')))";
-/** Commands queue behind a migration that waits for a table, so it soon gives way and tries again. */
-const TABLE_LOCK_TIMEOUT_MS = 500;
-const MOST_ATTEMPTS = 20;
+/**
+ * Commands queue behind a migration that waits for a table, and get a 503 after three waits of 100 ms. So it
+ * gives way soon enough to leave time for its own work, and tries again.
+ */
+const TABLE_LOCK_TIMEOUT_MS = 100;
+const RETRY_MS = 500;
+const MOST_ATTEMPTS = 40;
 const DUPLICATE_NAME = ["42P07", "42723"];
 const NOT_ALLOWED = "42501";
 
@@ -45,7 +49,7 @@ async function migrateInTurn(database: Database): Promise<string[]> {
       return await migrateOnce(database);
     } catch (error) {
       if (sqlState(error) !== LOCK_TIMEOUT || attempts === MOST_ATTEMPTS) throw explained(error);
-      await pause(TABLE_LOCK_TIMEOUT_MS);
+      await pause(RETRY_MS);
     }
   }
 }
