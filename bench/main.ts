@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import { Argument, Command } from "commander";
+import { Argument, Command, InvalidArgumentError } from "commander";
 import { RELEASE_1 } from "../servers/build-release.js";
 import { chart } from "./chart.js";
 import { Rig } from "./rig.js";
@@ -11,6 +11,7 @@ import { rebuild } from "./suites/rebuild.js";
 import { scale } from "./suites/scale.js";
 import { soak } from "./suites/soak.js";
 import { throughput } from "./suites/throughput.js";
+import { upgrade } from "./suites/upgrade.js";
 import { variants } from "./suites/variants.js";
 import { judge } from "./targets.js";
 import { watchSteal } from "./usage.js";
@@ -27,8 +28,15 @@ const SUITES = {
   reports,
   import: importing,
   feed,
+  upgrade,
   soak,
 };
+
+function accountCount(text: string): number {
+  const count = Number(text);
+  if (Number.isInteger(count) && count >= 2) return count;
+  throw new InvalidArgumentError("It must be a whole number, and at least the 2 that a transfer needs.");
+}
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
@@ -37,9 +45,16 @@ const program = new Command("npm run bench --")
   .option("--against <commits...>", "what the suites earlier, distant and marketplace compare with", [
     RELEASE_1,
   ])
+  .option("--accounts <count>", "the size of the book in the upgrade suite", accountCount, 1_000_000)
   .option("--chart <file>", "draw the throughput suite into this SVG file")
   .parse();
-const options = program.opts<{ rounds: number; seconds: number; against: string[]; chart?: string }>();
+const options = program.opts<{
+  rounds: number;
+  seconds: number;
+  against: string[];
+  accounts: number;
+  chart?: string;
+}>();
 const chosen = program.args.length > 0 ? program.args : ["throughput"];
 
 const rig = await Rig.start();

@@ -21,3 +21,30 @@ export const SEED_MOVEMENTS = `
   SELECT id, n, gen_random_uuid(), created_at - interval '1 year' + n * interval '1 month', 0, CASE WHEN n % 3 = 0 THEN -n ELSE n END, false,
          'ACCOUNT_BALANCE_DEPOSITED_V1', to_json(repeat('x', 520))
   FROM generate_series(1, 10) AS step (n), accounts ORDER BY step.n`;
+
+/**
+ * Copies the only account and its journal for the holders 1 to `count`, in release 1's columns. Each copy has ids
+ * and contacts of its own, and keeps the times. Ids rise, as those of the service do.
+ */
+export const copyFirstAccount = (count: number): string[] => [
+  `CREATE TEMPORARY VIEW copies AS
+   SELECT (lpad(to_hex(n), 12, '0') || '7' || left(md5(n::text), 3) || '8' || right(md5(n::text), 15))::uuid AS id,
+          'holder' || n || '@example.com' AS email, '+' || 1e10 + n AS phone
+   FROM generate_series(1, ${count}) AS n`,
+  "CREATE TEMPORARY TABLE original AS SELECT *, personal_data #>> '{contactInfo,phone}' AS phone FROM accounts",
+  `INSERT INTO accounts (id, version, created_at, updated_at, amount, held, overdraft_limit, currency, status, state, email, phone_key, personal_data)
+   SELECT copies.id, version, created_at, updated_at, amount, held, overdraft_limit, currency, status, state, copies.email,
+          replace(phone_key, ltrim(original.phone, '+'), ltrim(copies.phone, '+')),
+          jsonb_set(personal_data, '{contactInfo}', jsonb_build_object('email', copies.email, 'phone', copies.phone))
+   FROM copies, original`,
+  // A transaction id is random here, as callers' are, which is the slow case for building an index on it.
+  `WITH events AS MATERIALIZED (SELECT journal.*, original.email, original.phone FROM journal, original)
+   INSERT INTO journal (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload)
+   SELECT id, version, own.event_id, occurred_at, amount_after, movement, personal, event_type, own.transaction_id, actor,
+          replace(replace(replace(replace(replace(payload::text, account_id::text, id::text), events.event_id::text, own.event_id::text),
+            coalesce(events.transaction_id, ''), coalesce(own.transaction_id, '')), events.email, copies.email), events.phone, copies.phone)::json
+   FROM copies, events,
+        LATERAL (SELECT md5(id::text || version)::uuid AS event_id, md5(id || events.transaction_id)::uuid::text AS transaction_id) AS own`,
+  "DROP VIEW copies",
+  "DROP TABLE original",
+];

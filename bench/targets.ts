@@ -36,6 +36,8 @@ const TARGETS: readonly Target[] = [
   ]),
   ["payments/s", "payments", "payments, release 1", "≥", 1.3],
   ["payments/s through two instances", "payments, two instances", "payments", "≥", 0.85],
+  ["an upgrade, failed requests", "upgrade/failed", undefined, "≤", 0],
+  ["an upgrade, slowest request, ms", "upgrade/slowestMs", undefined, "≤", 1_000],
   ["memory in a rebuild, MB", "rebuild/megabytes", undefined, "≤", 300],
   ...["deposits", "reads by id", "reads by email", "statement's last page", "list's last page"].map(
     (name): Target => [`${name}, ten times the data`, `${name} ×10`, `${name} ×1`, "≥", 0.8],
