@@ -30,6 +30,7 @@ export interface Deployment {
 export const runbook = (deployment: Deployment, instances: readonly Program[]): Step[] => [
   ["back up", () => backUp(deployment)],
   ["migrate", () => command(deployment.rig, [MAIN, "migrate"], deployment.settings)],
+  ["rebuild", () => command(deployment.rig, [MAIN, "rebuild"], deployment.settings)],
   ...instances.map((old, place): Step => [`replace ${place + 1}`, () => replace(deployment, old)]),
   ["wait for status", () => waitForStatus(deployment)],
 ];
@@ -42,11 +43,11 @@ async function backUp({ rig, settings }: Deployment): Promise<void> {
 }
 
 async function replace({ rig, settings, balancer }: Deployment, old: Program): Promise<void> {
+  await balancer.add((await rig.run([MAIN, "serve"], settings)).port);
   await balancer.remove(old.port);
   await stop(old);
   const code = await old.exited;
   if (code !== 0) throw new Error(`Release 1 exited with ${String(code)}:\n${old.stderr.join("\n")}`);
-  await balancer.add((await rig.run([MAIN, "serve"], settings)).port);
 }
 
 async function waitForStatus({ rig, settings }: Deployment): Promise<void> {
