@@ -32,11 +32,13 @@ const SUITES = {
   soak,
 };
 
-function accountCount(text: string): number {
-  const count = Number(text);
-  if (Number.isInteger(count) && count >= 2) return count;
-  throw new InvalidArgumentError("It must be a whole number, and at least the 2 that a transfer needs.");
-}
+const atLeast =
+  (least: number) =>
+  (text: string): number => {
+    const count = Number(text);
+    if (Number.isInteger(count) && count >= least) return count;
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  };
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
@@ -45,7 +47,8 @@ const program = new Command("npm run bench --")
   .option("--against <commits...>", "what the suites earlier, distant and marketplace compare with", [
     RELEASE_1,
   ])
-  .option("--accounts <count>", "the size of the book in the upgrade suite", accountCount, 1_000_000)
+  .option("--accounts <count>", "the size of the book in the upgrade suite", atLeast(2), 1_000_000)
+  .option("--rate <count>", "requests a second in the upgrade suite", atLeast(1), 200)
   .option("--chart <file>", "draw the throughput suite into this SVG file")
   .parse();
 const options = program.opts<{
@@ -53,6 +56,7 @@ const options = program.opts<{
   seconds: number;
   against: string[];
   accounts: number;
+  rate: number;
   chart?: string;
 }>();
 const chosen = program.args.length > 0 ? program.args : ["throughput"];

@@ -15,9 +15,8 @@ import { makeRelease1Book } from "../upgrade/release-1-book.js";
 import { runbook, type Deployment, type Step } from "../upgrade/runbook.js";
 import { Traffic } from "../upgrade/traffic.js";
 
-const REQUESTS_PER_SECOND = 200;
 const WARM_UP_MS = 10_000;
-/** Long enough for the old read model to be dropped under load. */
+/** Of plain serving before the first step and after the last, to compare the steps with. */
 const STEADY_MS = 10_000;
 
 const verified = z.object({ checked: z.number() });
@@ -28,10 +27,12 @@ const backlog = z.object({
 
 export interface UpgradePlan extends Plan {
   readonly accounts: number;
+  /** Requests a second. */
+  readonly rate: number;
 }
 
 /** Takes two instances of release 1 to this checkout by the runbook, once, under load. */
-export async function upgrade({ rig, accounts }: UpgradePlan): Promise<Record<string, Figures>> {
+export async function upgrade({ rig, accounts, rate }: UpgradePlan): Promise<Record<string, Figures>> {
   const release1 = join((await buildRelease(RELEASE_1)).folder, "dist/bootstrap/main.js");
   const settings = await rig.deployment();
   const database = rig.connect(settings.DATABASE_URL);
@@ -50,7 +51,7 @@ export async function upgrade({ rig, accounts }: UpgradePlan): Promise<Record<st
 
   const deployment: Deployment = { rig, settings, balancer };
   const mix = new Mix(book);
-  const figures = await measureSteps(new Traffic(balancer, REQUESTS_PER_SECOND, mix.next), [
+  const figures = await measureSteps(new Traffic(balancer, rate, mix.next), [
     ["before", () => sleep(STEADY_MS)],
     ...runbook(deployment, instances),
     ["after", () => sleep(STEADY_MS)],
