@@ -68,11 +68,13 @@ export class Rig {
 
   async serve(args: readonly string[], settings: Environment): Promise<Program> {
     const program = await this.run(args, settings);
+    let exit: Error | undefined;
+    void program.exited.then(() => (exit = new Error(`It exited: ${program.stderr.join("\n")}`)));
     await until(
       () =>
         fetch(`http://127.0.0.1:${program.port}/health/ready`).then(
           ({ ok }) => ok,
-          () => false,
+          () => (exit ? Promise.reject(exit) : false),
         ),
       100,
     );
