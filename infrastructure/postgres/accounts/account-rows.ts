@@ -37,6 +37,12 @@ export interface AccountRow extends Omit<InColumns, "kind" | "decimals"> {
 
 export const ACCOUNT_COLUMNS = selectList({ ...ACCOUNT_TABLE, personalData: "personal_data" });
 
+/** The same with no personal data, which can be large, but for whether it has been erased. */
+export const FIGURE_COLUMNS = selectList({
+  ...ACCOUNT_TABLE,
+  personalData: "CASE WHEN personal_data IS NOT NULL THEN '{}'::json END",
+});
+
 export const toChangingRow = (
   account: AccountState,
 ): RowOf<InColumns, typeof CHANGING_COLUMNS & { id: "id" }> => ({

@@ -55,6 +55,7 @@ export const commitOnce = (
         transaction,
         ids.filter(worthWaitingFor),
         ids.filter((id) => !worthWaitingFor(id)),
+        readSets.every(({ movesMoneyOnly }) => movesMoneyOnly) ? "figures" : "whole",
       ),
       // After the locks, because it also reads the clock.
       guard.require(transaction, "commit"),

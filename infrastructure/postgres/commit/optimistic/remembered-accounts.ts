@@ -3,6 +3,7 @@ import { NO_PERSONAL_DATA } from "../../../../domain/account/personal-data.js";
 import type { AccountState } from "../../../../domain/account/state.js";
 import type { AccountId } from "../../../../domain/values/account-id.js";
 
+/** With 100,000, the process would pass 300 MB under load. */
 const CAPACITY = 10_000;
 
 export interface Remembered {

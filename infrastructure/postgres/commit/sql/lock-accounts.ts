@@ -1,6 +1,11 @@
 import type { AccountState } from "../../../../domain/account/state.js";
 import type { AccountId } from "../../../../domain/values/account-id.js";
-import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "../../accounts/account-rows.js";
+import {
+  ACCOUNT_COLUMNS,
+  FIGURE_COLUMNS,
+  toAccountState,
+  type AccountRow,
+} from "../../accounts/account-rows.js";
 import type { Transaction } from "../../connection/transaction.js";
 
 export interface Locks {
@@ -16,7 +21,13 @@ export const OWN_XID = "(SELECT pg_current_xact_id()::xid) AS xid";
 
 type LockedRow = AccountRow & { readonly xid: string };
 
-const LOCK = `SELECT ${ACCOUNT_COLUMNS}, ${OWN_XID} FROM accounts WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`;
+const lock = (columns: string): string =>
+  `SELECT ${columns}, ${OWN_XID} FROM accounts WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`;
+
+const LOCK = {
+  whole: { name: "lock accounts", text: lock(ACCOUNT_COLUMNS) },
+  figures: { name: "lock figures", text: lock(FIGURE_COLUMNS) },
+};
 
 /**
  * Waits for `waitFor`, then takes those of `tryOnly` that are free. Every instance waits in id
@@ -26,10 +37,11 @@ export async function lockAccounts(
   transaction: Transaction,
   waitFor: AccountId[],
   tryOnly: AccountId[],
+  read: keyof typeof LOCK,
 ): Promise<Locks> {
   const [waited, tried, existing] = await Promise.all([
-    transaction.lookUp<LockedRow>(waitFor, { name: "lock accounts", text: LOCK, values: [waitFor] }),
-    transaction.lookUp<LockedRow>(tryOnly, { text: `${LOCK} SKIP LOCKED`, values: [tryOnly] }),
+    transaction.lookUp<LockedRow>(waitFor, { ...LOCK[read], values: [waitFor] }),
+    transaction.lookUp<LockedRow>(tryOnly, { text: `${LOCK[read].text} SKIP LOCKED`, values: [tryOnly] }),
     transaction.lookUp<{ id: AccountId; version: number }>(tryOnly, {
       text: "SELECT id, version FROM accounts WHERE id = ANY($1)",
       values: [tryOnly],
