@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { envelope, publishedEvent, type EventEnvelope, type PublishedEvent } from "./schemas.js";
 
 export type ParsedEvent =
@@ -7,6 +8,7 @@ export type ParsedEvent =
   | { readonly kind: "undecodable"; readonly reason: string };
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
+let compiled: typeof publishedEvent | undefined;
 
 /** Reads a message's value. It never throws, and a reason never quotes the message. */
 export function parseEvent(payload: Uint8Array | string | null): ParsedEvent {
@@ -23,7 +25,7 @@ export function parseEvent(payload: Uint8Array | string | null): ParsedEvent {
 
 /** Reads an event that is already decoded from JSON, such as an item of an account's `/events`. */
 export function parseEventObject(json: unknown): ParsedEvent {
-  const known = publishedEvent.safeParse(json);
+  const known = (compiled ??= z.compile(publishedEvent)).safeParse(json);
   if (known.success) return { kind: "known", event: known.data };
 
   const unknown = envelope.safeParse(json);

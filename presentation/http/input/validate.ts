@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { left, right, type Either } from "../../../domain/either.js";
 import type { FieldError } from "../problems/failures.js";
 import { repeatedIn } from "./strict-json.js";
@@ -20,10 +20,20 @@ const wording: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
+const compiledSchemas = new WeakMap<z.ZodType, z.ZodType>();
+
+/** The same schema, several times quicker on valid input. It is made at first use, so unused routes cost nothing. */
+function compiled<T>(schema: z.ZodType<T>): z.ZodType<T>;
+function compiled(schema: z.ZodType): z.ZodType {
+  let quick = compiledSchemas.get(schema);
+  if (quick === undefined) compiledSchemas.set(schema, (quick = z.compile(schema)));
+  return quick;
+}
+
 /** `whole` is the name of the value itself, for errors that are about no one field of it. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string): Either<FieldError[], T> {
   // Without the wording at first, which would slow down every request that has no use for it.
-  const quickly = schema.safeParse(value);
+  const quickly = compiled(schema).safeParse(value);
   const parsed = quickly.success ? quickly : schema.safeParse(value, { error: wording });
   if (parsed.success) return right(parsed.data);
 
