@@ -1,0 +1,49 @@
+import { expect, it } from "vitest";
+import { cli, connect, onPostgres, serve, sql } from "../support/accountd.js";
+import { owned } from "../support/cleanup.js";
+import { describeOn, eventually, freshDatabaseUrl, startPostgres } from "../support/servers.js";
+import { keepDoing } from "../support/traffic.js";
+import { release1 } from "./release-1.js";
+
+describeOn(["postgres", "native-postgres"], "a migration beside release 1", () => {
+  it("gives way to commands for as long as a backup reads a table", async () => {
+    const { api, settings } = await serve(await onPostgres(), release1);
+    const id = await api.openId();
+    const backup = await connect(settings);
+    await backup.query("BEGIN; SELECT FROM journal");
+    const traffic = keepDoing(async () => expect((await api.deposit(id, 1)).status).toBe(200));
+
+    const migrated = cli(["migrate"], settings);
+    const attempts = new Set();
+    while (attempts.size < 3) {
+      const { rows } = await backup.query(`
+        SELECT virtualtransaction FROM pg_locks
+        WHERE mode = 'AccessExclusiveLock' AND NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))`);
+      for (const { virtualtransaction } of rows) attempts.add(virtualtransaction);
+      await backup.query("SELECT pg_sleep(0.01)");
+    }
+    await traffic.stop();
+    await backup.query("COMMIT");
+
+    expect(await migrated).toMatchObject({ code: 0 });
+  });
+
+  it("takes the journal from an autovacuum that would go on for minutes", async () => {
+    const server = await owned(startPostgres({ settings: { autovacuum_naptime: 1 } }));
+    const settings = { DATABASE_URL: await freshDatabaseUrl(server.url) };
+    expect((await cli(["migrate"], settings, release1)).code).toBe(0);
+    await sql(
+      settings,
+      `ALTER TABLE journal SET (autovacuum_vacuum_cost_delay = 100, autovacuum_vacuum_cost_limit = 1);
+       INSERT INTO journal SELECT gen_random_uuid(), 1, gen_random_uuid(), now(), 0, NULL, false, 'x', NULL, NULL,
+                                  to_json(repeat('x', 500)) FROM generate_series(1, 30000)`,
+    );
+    await eventually(async () =>
+      expect(
+        await sql(settings, "SELECT FROM pg_stat_activity WHERE query ~ '^autovacuum.*journal'"),
+      ).toHaveLength(1),
+    );
+
+    expect(await cli(["migrate"], settings)).toMatchObject({ code: 0 });
+  });
+});
