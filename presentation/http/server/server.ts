@@ -4,6 +4,7 @@ import { isIPv6 } from "node:net";
 import type { Express } from "express";
 import { pause } from "../../../application/runtime/pause.js";
 import { PATIENCE, refuseBrokenRequest } from "../limits/broken-requests.js";
+import { acceptFirst } from "./accept-first.js";
 
 /** Longer than the 60 seconds of common load balancers, so that they are the ones to hang up. */
 const KEEP_ALIVE_MS = 65_000;
@@ -31,10 +32,13 @@ export async function listen(app: Express, host: string, port: number): Promise<
     response: adopt(Response.prototype, app.response),
   });
 
-  const server = createServer(
-    { IncomingMessage: Request, ServerResponse: Response, keepAliveTimeout: KEEP_ALIVE_MS, ...PATIENCE },
-    app,
-  );
+  const server = createServer({
+    IncomingMessage: Request,
+    ServerResponse: Response,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    ...PATIENCE,
+  });
+  acceptFirst(server, app);
   server.setTimeout(SILENCE_MS).maxConnections = MAX_CONNECTIONS;
   server.on("clientError", refuseBrokenRequest);
 
