@@ -75,6 +75,8 @@ export default defineConfig(
     NODE,
     "pg",
     "postgrator",
+    "lru-cache",
+    "uuid",
     "env-paths",
     "cockatiel",
     "zod",
