@@ -7,7 +7,7 @@ import type { ServerGuard } from "../failover/server-guard.js";
 import type { SessionSettings } from "../connection/session.js";
 import { BlockedJobs } from "./scheduling/blocked-jobs.js";
 import { loadDueHolds } from "./sql/load-due-holds.js";
-import type { Job } from "./scheduling/job.js";
+import { accountsOf, type Job } from "./scheduling/job.js";
 import { loadRecords } from "./sql/load-records.js";
 import { lockAccounts } from "./sql/lock-accounts.js";
 import { UnitOfWork } from "./unit-of-work/unit-of-work.js";
@@ -49,7 +49,7 @@ export const commitOnce = (
 ): Promise<Committed> =>
   database.transaction({}, async (transaction) => {
     const readSets = jobs.map((job) => job.readSet);
-    const ids = [...new Set(readSets.flatMap(({ accounts }) => accounts))];
+    const ids = accountsOf(jobs);
     const [{ accounts, skipped, xid }, server, records] = await Promise.all([
       lockAccounts(
         transaction,

@@ -13,7 +13,7 @@ import type { ServerGuard } from "../failover/server-guard.js";
 import { commitOnce, type Committed } from "./commit-once.js";
 import type { OptimisticCommits } from "./optimistic/optimistic-commits.js";
 import { JobQueue } from "./scheduling/job-queue.js";
-import { toJob, type Job } from "./scheduling/job.js";
+import { accountsOf, toJob, type Job } from "./scheduling/job.js";
 import { RECHECK_MS, LockedAccounts } from "./scheduling/locked-accounts.js";
 import { AdmissionQueue } from "./scheduling/admission-queue.js";
 
@@ -105,7 +105,7 @@ export class GroupCommit implements AccountRepository {
     const { answers, blocked, skipped, eventCount, lastEvent, server } = committed;
     if (lastEvent) this.guard.remember("commit", server, [lastEvent]);
     this.optimistic.learn(committed);
-    this.#locked.update(() => jobs.flatMap(({ readSet }) => readSet.accounts), skipped);
+    this.#locked.update(() => accountsOf(jobs), skipped);
     this.#queue.putBack(blocked);
     const answerAll = (): void => answers.forEach((answer) => answer());
     // The next commit's first statements go out first, so that PostgreSQL works while the answers are sent.

@@ -63,7 +63,7 @@ export class ServerGuard {
 
   /** In place of `require`: makes the transaction fail, without waiting for us, unless all is as `expected`. */
   confirm(transaction: Queryable, { server, epoch, now }: ServerReading): Promise<ServerReading> {
-    return this.read(transaction, {
+    return this.#read(transaction, {
       name: "confirm server",
       text: CONFIRM,
       values: [server, epoch, isoTime(now)],
@@ -98,10 +98,11 @@ export class ServerGuard {
     return this.epochs.mayPublish(state) ? undefined : this.epochs.check();
   }
 
-  async read(
-    connection: Queryable,
-    query: SqlQuery = { name: "server state", text: READ },
-  ): Promise<ServerReading> {
+  read(connection: Queryable): Promise<ServerReading> {
+    return this.#read(connection, { name: "server state", text: READ });
+  }
+
+  async #read(connection: Queryable, query: SqlQuery): Promise<ServerReading> {
     const askedAtMs = performance.now();
     const [state] = await connection.query<ServerReading>(query);
     if (state === undefined) throw new Error("The deployment table has lost its row");

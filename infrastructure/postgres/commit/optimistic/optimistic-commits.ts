@@ -1,15 +1,11 @@
-import type { AccountId } from "../../../../domain/values/account-id.js";
 import type { Database } from "../../connection/database.js";
 import { PostgresOutage } from "../../connection/errors.js";
 import type { ServerGuard } from "../../failover/server-guard.js";
 import type { Committed } from "../commit-once.js";
-import type { Job } from "../scheduling/job.js";
+import { accountsOf, type Job } from "../scheduling/job.js";
 import { BackOff } from "./back-off.js";
 import { commitOptimistically } from "./commit-optimistically.js";
 import { RememberedAccounts } from "./remembered-accounts.js";
-
-const accountsOf = (jobs: readonly Job[]): Set<AccountId> =>
-  new Set(jobs.flatMap(({ readSet }) => readSet.accounts));
 
 /** Chooses the groups that are worth committing without reading their accounts first. */
 export class OptimisticCommits {

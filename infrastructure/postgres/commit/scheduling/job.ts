@@ -1,6 +1,7 @@
 import type { ReadSet, TransactionalCommand } from "../../../../application/commands/account-repository.js";
 import type { Unavailable } from "../../../../application/runtime/unavailable.js";
 import { left, map, type Either } from "../../../../domain/either.js";
+import type { AccountId } from "../../../../domain/values/account-id.js";
 import type { UnitOfWork } from "../unit-of-work/unit-of-work.js";
 
 export interface Verdict {
@@ -23,6 +24,10 @@ export interface Job {
   refuse(reason: Unavailable): void;
   fail(bug: unknown): void;
 }
+
+export const accountsOf = (jobs: readonly Job[]): AccountId[] => [
+  ...new Set(jobs.flatMap(({ readSet }) => readSet.accounts)),
+];
 
 let nextTicket = 0;
 

@@ -23,10 +23,10 @@ export class LockedAccounts {
     return recent;
   }
 
-  /** Takes in what a commit found when it tried to lock `tried`. */
-  update(tried: () => Iterable<AccountId>, skipped: ReadonlyMap<AccountId, number>): void {
+  /** Takes in what a commit found when it tried to lock `tried`, which names no account twice. */
+  update(tried: () => readonly AccountId[], skipped: ReadonlyMap<AccountId, number>): void {
     if (this.#seen.size === 0 && skipped.size === 0) return;
-    for (const id of new Set(tried())) {
+    for (const id of tried()) {
       const version = skipped.get(id);
       // An account whose version moves is busy, not stuck. Only waiting in line gets a turn at it.
       if (version === undefined || version !== (this.#seen.get(id)?.version ?? version))
