@@ -42,8 +42,8 @@ const atLeast =
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
-  .option("--rounds <count>", "how many runs each figure is the median of", Number, 3)
-  .option("--seconds <count>", "the length of a run", Number, 6)
+  .option("--rounds <count>", "how many runs each figure is the median of", atLeast(1), 3)
+  .option("--seconds <count>", "the length of a run", atLeast(1), 6)
   .option("--against <commits...>", "what the suites earlier, distant and marketplace compare with", [
     RELEASE_1,
   ])

@@ -28,21 +28,22 @@ async function agrees({ book }: Subject, store: Amounts, indexes: readonly numbe
   return indexes.every((index) => amounts.get(book.idOf(index)) === book.amounts[index]);
 }
 
-/** Resolves to the moment at which the read model had every command, and rejects if any balance is wrong. */
-export async function settled(subject: Subject): Promise<number> {
+/**
+ * Resolves once the read model has every command, and rejects if any balance is wrong. `onArrival` is last called
+ * at that moment, and so before the check of all the balances, which is no part of a command's cost.
+ */
+export async function settled(subject: Subject, onArrival?: () => void): Promise<void> {
   const { stores, book } = subject;
+  const { readModel = stores.writeModel } = stores;
   const all = [...book.ids.keys()];
-  let atMs = 0;
   // The last accounts to change are cheap to poll, and nearly always the last to arrive.
-  for (const indexes of [book.recent, all]) {
-    await until(() => {
-      atMs = performance.now();
-      return agrees(subject, stores.readModel ?? stores.writeModel, indexes);
-    });
-  }
+  await until(() => agrees(subject, readModel, book.recent));
+  await until(() => {
+    onArrival?.();
+    return agrees(subject, readModel, all);
+  });
   if (!(await agrees(subject, stores.writeModel, all)))
     throw new Error("A balance is not what was acknowledged");
-  return atMs;
 }
 
 async function bytesOf({ database }: Subject): Promise<Figures> {
@@ -58,11 +59,14 @@ export async function measure(
   subject: Subject,
   workload: Workload,
 ): Promise<Figures> {
-  const { program, second, book, key } = subject;
+  const { program, second, workers, book, key } = subject;
   const programs = second ? [program, second] : [program];
   const { connections = 64 } = workload;
   const cpu = (): Figures => ({
-    node: programs.reduce((sum, { pid }) => sum + cpuMicroseconds(pid, false), 0),
+    node: [program, second, workers].reduce(
+      (sum, each) => sum + (each ? cpuMicroseconds(each.pid, false) : 0),
+      0,
+    ),
     ...Object.fromEntries(
       Object.entries(rig.servers).map(([name, server]) => [name, cpuMicroseconds(server.pid() ?? 0)]),
     ),
@@ -86,10 +90,11 @@ export async function measure(
       ),
     )
   ).flat();
-  const elapsedMs = (await settled(subject)) - startMs;
+  let [elapsedMs, cpuAtEnd] = [NaN, before];
+  await settled(subject, () => ([elapsedMs, cpuAtEnd] = [performance.now() - startMs, cpu()]));
 
   const count = latencies.length * (workload.commands ?? 1);
-  const costs = Object.entries({ ...cpu(), ...(await bytesOf(subject)) }).map(
+  const costs = Object.entries({ ...cpuAtEnd, ...(await bytesOf(subject)) }).map(
     ([name, after]) => [name, (after - (before[name] ?? 0)) / count] as const,
   );
   return {

@@ -7,6 +7,7 @@ import { z } from "zod";
 import { MAIN, type Environment } from "../servers/accountd.js";
 import { startProxy } from "../servers/proxy.js";
 import { Book, contactOf } from "./book.js";
+import { command } from "./command.js";
 import { until, type Program, type Rig } from "./rig.js";
 
 export type Amounts = (ids: readonly string[]) => Promise<Map<string, number>>;
@@ -16,6 +17,8 @@ export interface Subject {
   readonly program: Program;
   /** A second instance, which gets half of the connections. */
   readonly second?: Program;
+  /** A process that relays and projects in its place. */
+  readonly workers?: Program;
   readonly settings: Environment;
   readonly book: Book;
   readonly database: pg.Pool;
@@ -143,10 +146,6 @@ export async function accountd(
 }
 
 async function newKey(rig: Rig, settings: Environment): Promise<string> {
-  const run = await rig.run(
-    [MAIN, "keys", "create", "--json", "--name", "bench", "--scope", "read,write,money"],
-    settings,
-  );
-  await run.exited;
-  return z.object({ key: z.string() }).parse(JSON.parse(await readFile(run.logFile, "utf8"))).key;
+  const args = [MAIN, "keys", "create", "--name", "bench", "--scope", "read,write,money"];
+  return z.object({ key: z.string() }).parse(await command(rig, args, settings)).key;
 }

@@ -4,7 +4,7 @@ import { buildRelease, RELEASE_1 } from "../../servers/build-release.js";
 import { type Plan, type Workload, measure } from "../measure.js";
 import { type Figures, interleave } from "../statistics.js";
 import { type Subject, accountd, usualDesign } from "../subject.js";
-import { deposits, depositsToOne, payments } from "../workloads.js";
+import { deposits, depositsToOne, loneDeposits, payments } from "../workloads.js";
 
 const WARM_UP_SECONDS = 6;
 
@@ -44,9 +44,20 @@ async function deployed(plan: Plan, accounts: number, delayMs = 0): Promise<[str
   return subjects;
 }
 
+/** This checkout with a thread for its requests alone, which shows what sharing one with the events costs. */
+async function rolesApart({ rig }: Plan, accounts: number): Promise<[string, Subject]> {
+  const settings = await rig.deployment();
+  const workers = await rig.serve([MAIN, "serve"], { ...settings, ROLES: "relay,projector" });
+  return [", roles apart", { ...(await accountd(rig, { ...settings, ROLES: "api" }, accounts)), workers }];
+}
+
 /** Deposits, in turns with earlier builds. */
 export const earlier = async (plan: Plan): Promise<Record<string, Figures>> =>
-  compare(plan, await deployed(plan, 1_000), { "1,000 accounts": deposits, "one account": depositsToOne });
+  compare(plan, [...(await deployed(plan, 1_000)), await rolesApart(plan, 1_000)], {
+    "1,000 accounts": deposits,
+    "one account": depositsToOne,
+    lone: loneDeposits,
+  });
 
 /** The same where PostgreSQL is on another machine. */
 export const distant = async (plan: Plan): Promise<Record<string, Figures>> =>
@@ -64,5 +75,5 @@ export async function marketplace(plan: Plan): Promise<Record<string, Figures>> 
       `${suffix}, two instances`,
       { ...subject, second: await plan.rig.serve([MAIN, "serve"], subject.settings) },
     ]);
-  return compare(plan, subjects, { payments });
+  return compare(plan, [...subjects, await rolesApart(plan, 100_000)], { payments });
 }

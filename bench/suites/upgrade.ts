@@ -9,7 +9,7 @@ import { describe, type Figures } from "../statistics.js";
 import { activeGeneration, inMongo, inTable } from "../subject.js";
 import { requireBalances, requireOpened } from "../upgrade/acknowledged.js";
 import { Balancer } from "../upgrade/balancer.js";
-import { command } from "../upgrade/command.js";
+import { command } from "../command.js";
 import { Mix } from "../upgrade/mix.js";
 import { makeRelease1Book } from "../upgrade/release-1-book.js";
 import { runbook, type Deployment, type Step } from "../upgrade/runbook.js";

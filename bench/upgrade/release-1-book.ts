@@ -4,7 +4,7 @@ import { ACCOUNTS, Book, contactOf } from "../book.js";
 import type { Call } from "../load.js";
 import { stop, type Rig } from "../rig.js";
 import { copyFirstAccount } from "../seed.js";
-import { command } from "./command.js";
+import { command } from "../command.js";
 
 const FIRST_DEPOSIT = 1_000_000;
 

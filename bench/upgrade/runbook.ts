@@ -6,7 +6,7 @@ import { run } from "../../servers/processes/processes.js";
 import { until } from "../../servers/processes/server.js";
 import { stop, type Program, type Rig } from "../rig.js";
 import type { Balancer } from "./balancer.js";
-import { command } from "./command.js";
+import { command } from "../command.js";
 
 const LIMIT_MS = 1_800_000;
 /** Each look starts a process, which takes the cores from the service. */

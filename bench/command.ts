@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
-import type { Environment } from "../../servers/accountd.js";
-import type { Rig } from "../rig.js";
+import type { Environment } from "../servers/accountd.js";
+import type { Rig } from "./rig.js";
 
 /** Runs an `accountd` command to its end, and resolves to what it reports. Rejects on an exit code that is not allowed. */
 export async function command(
