@@ -2,6 +2,7 @@ import pg from "pg";
 import type { Logger } from "../../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
+import { ANSWER_TIMEOUT_MS } from "./driver-query.js";
 import { attempt, LOCK_TIMEOUT, PostgresOutage, READ_ONLY, sqlState, translate } from "./errors.js";
 import {
   beginSession,
@@ -14,7 +15,6 @@ import {
 import { run, Transaction, type Queryable, type SqlQuery } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
-const ANSWER_TIMEOUT_MS = 5_000;
 const PING_TIMEOUT_MS = 2_000;
 /** So that a session comes to see a change in the server's settings. */
 const LIFETIME_SECONDS = 300;
@@ -68,7 +68,6 @@ export class Database implements Queryable {
       application_name: "accountd",
       max: size,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      query_timeout: ANSWER_TIMEOUT_MS,
       keepAlive: true,
       pipeline: true,
       types: parsers(),

@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { driverQuery } from "./driver-query.js";
 import { PostgresOutage } from "./errors.js";
 
 export type SessionSettings = Readonly<Record<string, string | number>>;
@@ -83,7 +84,7 @@ export async function beginSession(
     // By the routine's name, since the message is in the server's language.
     if (routine === "SyncRepWaitForLSN" && code?.startsWith("01")) unreplicatedSessions.add(client);
   });
-  const [session] = (await client.query<Description>(DESCRIBE)).rows;
+  const [session] = await driverQuery<Description>(client, { text: DESCRIBE });
   if (session?.standby) throw new Error("the server is a standby, and DATABASE_URL must lead to the primary");
   if (!session?.schema)
     throw new Error("the search_path names no schema that exists and that this role may use");
@@ -99,7 +100,7 @@ export async function beginSession(
     return;
   }
   // Or a query that we have given up on would run to its end. A server on Windows cannot do this.
-  await client.query("SET client_connection_check_interval = 1000").catch(() => undefined);
-  await client.query(durablyWith({ ...neutral, ...poolSettings }, "SESSION"));
+  await driverQuery(client, { text: "SET client_connection_check_interval = 1000" }).catch(() => undefined);
+  await driverQuery(client, { text: durablyWith({ ...neutral, ...poolSettings }, "SESSION") });
   if (poolSettings !== undefined) sessionsWithPoolSettings.add(client);
 }

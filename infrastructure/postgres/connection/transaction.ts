@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { driverQuery } from "./driver-query.js";
 import { translate } from "./errors.js";
 import { hasPoolSettings } from "./session.js";
 
@@ -23,12 +24,13 @@ export interface Queryable {
 
 export async function run<Row extends pg.QueryResultRow>(
   client: pg.PoolClient,
-  { name, text, values, timeoutMs }: SqlQuery,
+  query: SqlQuery,
 ): Promise<Row[]> {
-  const config = { name: hasPoolSettings(client) ? name : undefined, text, values, query_timeout: timeoutMs };
   try {
-    return (await client.query<Row>(config)).rows;
+    return await driverQuery<Row>(client, hasPoolSettings(client) ? query : { ...query, name: undefined });
   } catch (error) {
+    // Its own stack leads to the socket, and not to the caller.
+    if (error instanceof Error) Error.captureStackTrace(error);
     throw translate(error);
   }
 }

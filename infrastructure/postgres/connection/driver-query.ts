@@ -1,0 +1,34 @@
+import pg from "pg";
+
+export const ANSWER_TIMEOUT_MS = 5_000;
+
+export interface DriverQuery {
+  readonly name?: string | undefined;
+  readonly text: string;
+  readonly values?: unknown[] | undefined;
+  readonly timeoutMs?: number | undefined;
+}
+
+/**
+ * Has a promise and a timeout of its own. For each of the driver's, a function is assigned to a property, which
+ * V8 allocates in the old generation. That function keeps the values and the rows until a full collection.
+ */
+export function driverQuery<Row extends pg.QueryResultRow>(
+  client: pg.ClientBase,
+  { name, text, values, timeoutMs }: DriverQuery,
+): Promise<Row[]> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      reject(new Error("Query read timeout"));
+      // The statements behind it would wait for ever.
+      if (client instanceof pg.Client) client.connection.stream.destroy();
+    }, timeoutMs ?? ANSWER_TIMEOUT_MS);
+    // Or a shorter `query_timeout` in the URL would end a statement that is meant to take long.
+    const config = { name, text, values, query_timeout: timeoutMs };
+    client.query<Row>(config, (error: Error | null, result) => {
+      clearTimeout(timer);
+      if (error) reject(error);
+      else resolve(result.rows);
+    });
+  });
+}
