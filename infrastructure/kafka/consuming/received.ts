@@ -15,7 +15,17 @@ export function headerText({ headers }: KafkaMessage, name: string): string | un
   return (Array.isArray(value) ? value.at(-1) : value)?.toString();
 }
 
-export const toIncoming = ({ message }: Received): EventMessage => ({
-  payload: message.value,
-  traceparent: headerText(message, HEADER.traceparent) ?? null,
-});
+export const toIncoming = ({ message }: Received): EventMessage => new Incoming(message);
+
+/** Reads the headers only for a handler that traces. */
+class Incoming implements EventMessage {
+  readonly payload: Buffer | null;
+
+  constructor(private readonly message: KafkaMessage) {
+    this.payload = message.value;
+  }
+
+  get traceparent(): string | null {
+    return headerText(this.message, HEADER.traceparent) ?? null;
+  }
+}

@@ -64,9 +64,19 @@ it("a record reads as it does in kafkajs", () => {
           isControlBatch: false,
         };
 
-        expect(decodeRecord(new Decoder(bytes), context)).toEqual(theirDecoder(new Decoder(bytes), context));
+        const ours = decodeRecord(new Decoder(bytes), context);
+        expect({ ...ours, headers: ours.headers }).toEqual(theirDecoder(new Decoder(bytes), context));
       },
     ),
     { seed: 1, numRuns: 200 },
   );
+});
+
+it("a record whose headers are cut short fails as it is decoded, and not when they are read", () => {
+  const whole = new Decoder(
+    theirEncoder({ value: "v", headers: { a: "1", b: "2" } }).buffer,
+  ).readVarIntBytes();
+  const context = { firstOffset: "0", firstTimestamp: "0" };
+
+  expect(() => decodeRecord(new Decoder(whole.subarray(0, -4)), context)).toThrow(RangeError);
 });

@@ -55,7 +55,7 @@ export function varintSize(value: number): number {
 export class Reader {
   constructor(
     private readonly buffer: Buffer,
-    private at: number,
+    public at: number,
   ) {}
 
   varint(): number {
@@ -70,6 +70,13 @@ export class Reader {
   bytes(): Buffer | null {
     const length = this.varint();
     return length < 0 ? null : this.buffer.subarray(this.at, (this.at += length));
+  }
+
+  /** Passes over what `bytes` or `text` would read. */
+  skip(): this {
+    const length = Math.max(0, this.varint());
+    this.at += length;
+    return this;
   }
 
   text(): string {
