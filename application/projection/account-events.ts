@@ -1,12 +1,12 @@
 import { parseEvent } from "../events/parse.js";
 import type { EventMessage, MessageFailure } from "./event-handler.js";
-import type { DecodedEvent } from "./fold.js";
+import { toDelta, type Delta } from "./fold.js";
 
 /** One account's events in a chunk, in order, and the place of each in the chunk. */
 export interface AccountEvents {
   readonly id: string;
   readonly indexes: number[];
-  readonly events: DecodedEvent[];
+  readonly events: Delta[];
 }
 
 export function byAccount(messages: readonly EventMessage[]): {
@@ -24,7 +24,7 @@ export function byAccount(messages: readonly EventMessage[]): {
     const id = parsed.event.accountId;
     const account = accounts.get(id) ?? { id, indexes: [], events: [] };
     account.indexes.push(index);
-    account.events.push(parsed);
+    account.events.push(toDelta(parsed));
     accounts.set(id, account);
   }
   return { accounts: [...accounts.values()], undecodable };
@@ -37,6 +37,6 @@ export const partOf = ({ id, indexes, events }: AccountEvents, from: number, to?
 });
 
 export function newerThan({ id, indexes, events }: AccountEvents, version: number): AccountEvents {
-  const kept = events.map(({ event }) => event.version > version);
+  const kept = events.map((event) => event.version > version);
   return { id, indexes: indexes.filter((_, at) => kept[at]), events: events.filter((_, at) => kept[at]) };
 }

@@ -5,23 +5,36 @@ import type { AccountPatch } from "../read-model/read-store.js";
 
 export type DecodedEvent = Exclude<ParsedEvent, { kind: "undecodable" }>;
 
+/** What the read model needs of an event. Whole events would outlive the young generation while a chunk is written. */
+export interface Delta {
+  readonly version: number;
+  readonly timeMs: number;
+  readonly epoch: number | undefined;
+  /** Undefined if the event does not tell. */
+  readonly fields: AccountPatch["fields"] | undefined;
+}
+
+export const toDelta = (decoded: DecodedEvent): Delta => ({
+  version: decoded.event.version,
+  timeMs: Date.parse(decoded.event.timestamp),
+  epoch: decoded.event.epoch,
+  fields: decoded.kind === "known" ? fieldsSetBy(decoded.event) : undefined,
+});
+
 /**
  * One account's events as a single patch, or undefined when they do not tell the whole story and
  * the account must be copied from the write model.
  */
-export function fold(events: readonly DecodedEvent[]): AccountPatch | undefined {
+export function fold(id: string, events: readonly Delta[]): AccountPatch | undefined {
   let patch: AccountPatch | undefined;
-  for (const decoded of events) {
-    const { accountId, version, timestamp } = decoded.event;
+  for (const { version, timeMs, fields } of events) {
     if (patch && version <= patch.version) continue;
-
-    const fields = decoded.kind === "known" ? fieldsSetBy(decoded.event) : undefined;
     if (fields === undefined || (patch && version > patch.version + 1)) return undefined;
     patch = {
-      id: accountId,
+      id,
       afterVersion: patch?.afterVersion ?? version - 1,
       version,
-      fields: { ...patch?.fields, ...fields, updatedAt: Date.parse(timestamp) },
+      fields: { ...patch?.fields, ...fields, updatedAt: timeMs },
     };
   }
   return patch;

@@ -8,7 +8,7 @@ import { projectIsolatingPoison, rejection, type Target } from "./isolate-poison
 const ACCOUNTS = [1, 2, 3].map((n) => ({
   id: String(n),
   indexes: [1, 2, 3, 4].map((version) => n * 10 + version),
-  events: [1, 2, 3, 4].map((version) => ({ event: { version } })),
+  events: [1, 2, 3, 4].map((version) => ({ version })),
 })) as AccountEvents[];
 
 function storeThatRefuses(poison: number[], versions = new Map<string, number>()) {
@@ -17,7 +17,7 @@ function storeThatRefuses(poison: number[], versions = new Map<string, number>()
     async project(accounts) {
       if (accounts.some(({ indexes }) => indexes.some((index) => poison.includes(index))))
         return left(rejection("no"));
-      for (const { id, events } of accounts) versions.set(id, events.at(-1)!.event.version);
+      for (const { id, events } of accounts) versions.set(id, events.at(-1)!.version);
       return done;
     },
   };

@@ -5,7 +5,7 @@ import type { WriteModel } from "../read-model/write-model.js";
 import type { Attempt } from "../runtime/unavailable.js";
 import { projectIsolatingPoison, rejection } from "./isolate-poison-events.js";
 import type { EventHandler, EventMessage, MessageFailure } from "./event-handler.js";
-import { fold, type DecodedEvent } from "./fold.js";
+import { fold, type Delta } from "./fold.js";
 import { byAccount, type AccountEvents } from "./account-events.js";
 
 /** Brings every generation of the read model up to the events it is given. */
@@ -29,9 +29,7 @@ export class ProjectionService implements EventHandler {
       versionOf: (id) => this.#versionOf(id, generations.value),
     });
     if (!rejected.ok) return rejected;
-    this.onProjected(
-      accounts.flatMap(({ events }) => events.map(({ event }) => Date.parse(event.timestamp))),
-    );
+    this.onProjected(accounts.flatMap(({ events }) => events.map(({ timeMs }) => timeMs)));
     return right([...undecodable, ...rejected.value].sort((a, b) => a.index - b.index));
   }
 
@@ -54,7 +52,7 @@ export class ProjectionService implements EventHandler {
     const patches: AccountPatch[] = [];
     const unfoldable: string[] = [];
     for (const { id, events } of accounts) {
-      const patch = events.every((event) => isTrusted(event, generations)) ? fold(events) : undefined;
+      const patch = events.every((event) => isTrusted(event, generations)) ? fold(id, events) : undefined;
       if (patch) patches.push(patch);
       else unfoldable.push(id);
     }
@@ -82,8 +80,8 @@ export class ProjectionService implements EventHandler {
  * After a restore, events from the lost past carry versions that will be used again. They have an
  * older epoch or, if nobody declared the restore, are older than the generation that mends it.
  */
-const isTrusted = ({ event }: DecodedEvent, { epoch, all }: GenerationList): boolean =>
-  event.epoch === epoch && Date.parse(event.timestamp) >= (all[0]?.begunAt ?? 0);
+const isTrusted = (event: Delta, { epoch, all }: GenerationList): boolean =>
+  event.epoch === epoch && event.timeMs >= (all[0]?.begunAt ?? 0);
 
 const wasUndone = ({ events }: AccountEvents, { epoch }: GenerationList): boolean =>
-  events.every(({ event }) => (event.epoch ?? epoch) < epoch);
+  events.every((event) => (event.epoch ?? epoch) < epoch);

@@ -1,6 +1,6 @@
 import { bind, done, eitherAsync, map, right } from "../../domain/either.js";
 import type { Backlog } from "../operations/backlog.js";
-import { fold } from "../projection/fold.js";
+import { fold, toDelta } from "../projection/fold.js";
 import type { History } from "../queries/history.js";
 import type { AccountView } from "../read-model/account-view.js";
 import type { GenerationIncomplete, ReadStore, WriteRejected } from "../read-model/read-store.js";
@@ -117,7 +117,10 @@ export class Comparison {
       limit,
     });
     return map(events, (all) => {
-      const patch = fold(all.map((event) => ({ kind: "known", event })));
+      const patch = fold(
+        copy.id,
+        all.map((event) => toDelta({ kind: "known", event })),
+      );
       // An erasure may have blanked these events since the account was read.
       return patch && !all.some((event) => "erased" in event)
         ? { ...copy, ...patch.fields, version }
