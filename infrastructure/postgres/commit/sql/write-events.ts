@@ -9,22 +9,25 @@ import { type MetadataRow, digestOfEntry, writeMovementMetadata } from "../../hi
 import { ALL_LANES } from "../../outbox/outbox.js";
 import type { Pending } from "../unit-of-work/unit-of-work.js";
 
+// The payloads come apart, one to a line. Inside the rows' JSON, PostgreSQL would parse each of them three times.
 const APPEND = `
   WITH new AS MATERIALIZED (
-    SELECT * FROM json_to_recordset($1) AS (
-      account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
-      personal boolean, event_type text, transaction_id text, actor text, payload json, traceparent text,
-      effective_at timestamptz, decided_at timestamptz)
+    SELECT * FROM ROWS FROM (
+      json_to_recordset($1) AS (
+        account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
+        personal boolean, event_type text, transaction_id text, actor text, traceparent text,
+        effective_at timestamptz, decided_at timestamptz),
+      string_to_table($2, chr(10)))
   ), journalled AS (
     INSERT INTO journal
       (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload,
        effective_at, decided_at)
-    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload,
-           effective_at, decided_at
+    SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor,
+           string_to_table::json, effective_at, decided_at
     FROM new
   )
   INSERT INTO outbox (account_id, version, lane, size_bytes, traceparent)
-  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(payload::text), traceparent FROM new
+  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(string_to_table), traceparent FROM new
   ORDER BY version`;
 
 /** Appends to the journal and the outbox, drawing each account's outbox positions in version order. Returns the last event. */
@@ -35,41 +38,45 @@ export function writeEvents(
 ): EventReference | undefined {
   let last: EventReference | undefined;
   const tagged: MetadataRow[] = [];
-  transaction.sendRows(
-    { name: "append events", text: APPEND },
-    changes.map(({ change, origin }) => {
-      const { event, account } = change;
-      const payload = toJournalEvent(change, randomUUID());
-      last = payload;
-      const moved = "cause" in event ? event : undefined;
-      for (const [key, value] of moved?.cause.details.metadata
-        ? Object.entries(moved.cause.details.metadata)
-        : [])
-        tagged.push({
-          digest: digestOfEntry(key, value),
-          occurred_at: payload.timestamp,
-          account_id: payload.accountId,
-          version: payload.version,
-        });
-      return {
+  const payloads: string[] = [];
+  const rows = changes.map(({ change, origin }) => {
+    const { event, account } = change;
+    const payload = toJournalEvent(change, randomUUID());
+    last = payload;
+    payloads.push(JSON.stringify(payload));
+    const moved = "cause" in event ? event : undefined;
+    for (const [key, value] of moved?.cause.details.metadata
+      ? Object.entries(moved.cause.details.metadata)
+      : [])
+      tagged.push({
+        digest: digestOfEntry(key, value),
+        occurred_at: payload.timestamp,
         account_id: payload.accountId,
         version: payload.version,
-        event_id: payload.eventId,
-        occurred_at: payload.timestamp,
-        amount_after: account.snapshot.amount,
-        movement: moved && signedAmount(moved),
-        // A movement or a hold has `metadata` of its own, which is part of the books.
-        personal: !moved && !("hold" in event) && PERSONAL_FIELDS.some((field) => field in payload),
-        event_type: payload.eventType,
-        transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
-        actor: origin.actor ?? undefined,
-        payload,
-        traceparent: origin.traceparent ?? undefined,
-        effective_at: "effectiveAt" in payload ? payload.effectiveAt : undefined,
-        decided_at: account.snapshot.updatedAt === now ? undefined : isoTime(now),
-      };
-    }),
-  );
+      });
+    return {
+      account_id: payload.accountId,
+      version: payload.version,
+      event_id: payload.eventId,
+      occurred_at: payload.timestamp,
+      amount_after: account.snapshot.amount,
+      movement: moved && signedAmount(moved),
+      // A movement or a hold has `metadata` of its own, which is part of the books.
+      personal: !moved && !("hold" in event) && PERSONAL_FIELDS.some((field) => field in payload),
+      event_type: payload.eventType,
+      transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
+      actor: origin.actor ?? undefined,
+      traceparent: origin.traceparent ?? undefined,
+      effective_at: "effectiveAt" in payload ? payload.effectiveAt : undefined,
+      decided_at: account.snapshot.updatedAt === now ? undefined : isoTime(now),
+    };
+  });
+  if (rows.length > 0)
+    transaction.send({
+      name: "append events",
+      text: APPEND,
+      values: [JSON.stringify(rows), payloads.join("\n")],
+    });
   writeMovementMetadata(transaction, tagged);
   return last;
 }
