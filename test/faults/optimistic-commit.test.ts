@@ -108,6 +108,18 @@ describeOn(["postgres"], "a commit on remembered accounts", () => {
     expect((await instance.api.account(neighbour)).amount).toBe(11);
   });
 
+  it("tries a lone command too, and replays it when it comes again", async () => {
+    const { api } = instance;
+    const [id] = await remembered(api, 1);
+    const command = deposit(id, 1);
+
+    const [once, again] = [await tried(api, [command]), await tried(api, [command])];
+
+    expect([once.wasRight, again.wasRight]).toEqual([true, false]);
+    expect(again.results).toEqual(once.results);
+    expect((await api.account(id)).amount).toBe(11);
+  });
+
   it("checks an account that is only named in a condition", async () => {
     const [from, to, watched] = await remembered(instance.api, 3);
     const conditions = [{ accountId: watched, version: (await other.account(watched)).version }];

@@ -20,8 +20,7 @@ export class OptimisticCommits {
 
   /** Undefined if nothing was written, and the jobs must be decided under locks. */
   async attempt(jobs: readonly Job[]): Promise<Committed | undefined> {
-    // A lone command shows that there is time to read.
-    if (jobs.length === 1 || !jobs.every(({ readSet }) => readSet.movesMoneyOnly)) return undefined;
+    if (!jobs.every(({ readSet }) => readSet.movesMoneyOnly)) return undefined;
     const ids = accountsOf(jobs);
     const remembered = this.#accounts.find(ids);
     const expected = this.guard.expected();
