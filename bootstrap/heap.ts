@@ -16,4 +16,6 @@ export function keepHeapSmall(): void {
     Reflect.apply(execve, process, [process.execPath, args, process.env]);
   }
   setFlagsFromString("--heap-growing-percent=50");
+  // Once batches have made requests long-lived, V8 would allocate every later request in the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
 }
