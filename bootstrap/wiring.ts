@@ -138,7 +138,7 @@ export function wire(stores: Stores, { logger, prometheus, tracer }: Telemetry):
   const buildLog = new PostgresBuildLog(database, store.kind);
   const rebuildLock = advisoryLock(database, "rebuild");
   const rebuilds = new RebuildService(
-    new GenerationBuilder(store, buildLog, writeModel),
+    new GenerationBuilder(store, generations, buildLog, writeModel),
     store,
     generations,
     buildLog,

@@ -59,11 +59,14 @@ export class ProjectionService implements EventHandler {
 
     return eitherAsync(async function* () {
       // Newest first, so that switching to a new generation never takes a read back in time.
+      const reached: number[] = [];
       for (const { number } of generations.all) {
+        reached.push(number);
         const behind = [...unfoldable, ...(yield* bind(await store.patch(number, patches)))];
         if (behind.length === 0) continue;
         const views = yield* bind(await writeModel.findByIds(behind));
-        yield* bind(await store.put(number, views));
+        // The newer generations too, since these copies may be ahead of the events that they were given.
+        for (const generation of reached) yield* bind(await store.put(generation, views));
         if (views.length === behind.length) continue;
         const unknown = new Set(behind);
         for (const { id } of views) unknown.delete(id);

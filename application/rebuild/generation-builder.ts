@@ -1,6 +1,7 @@
 import { bind, eitherAsync, left, right } from "../../domain/either.js";
 import type { AccountView } from "../read-model/account-view.js";
-import { PROJECTION_VERSION } from "../read-model/generations.js";
+import { LEASE_MS } from "../read-model/active-generation.js";
+import { activeIn, PROJECTION_VERSION, type Generations } from "../read-model/generations.js";
 import {
   generationIncomplete,
   idsStillBehind,
@@ -40,6 +41,7 @@ interface Pass<Row> {
 export class GenerationBuilder {
   constructor(
     private readonly store: ReadStore,
+    private readonly generations: Generations,
     private readonly log: BuildLog,
     private readonly writeModel: WriteModel,
   ) {}
@@ -48,6 +50,7 @@ export class GenerationBuilder {
     return eitherAsync(
       async function* (this: GenerationBuilder) {
         let build = yield* bind(await this.#resumeOrBegin(automatic));
+        const leasesEndMs = performance.now() + LEASE_MS;
         if (build.phase === "copying") {
           build = yield* bind(await this.#walk(build, this.#copying(options.rate), options));
           build = { ...build, phase: "checking", afterId: null, done: 0 };
@@ -58,6 +61,9 @@ export class GenerationBuilder {
         sealing.catch(() => undefined);
         build = yield* bind(await this.#walk(build, this.#checking(), options));
         yield* bind(await sealing);
+        // Readers whose lease is older than the build would not notice the switch.
+        if (activeIn(yield* bind(await this.generations.list())))
+          await pause(Math.max(0, leasesEndMs - performance.now()));
         if ((yield* bind(await this.store.condition(build.generation))) !== "complete")
           yield* bind(left(generationIncomplete));
         yield* bind(await this.log.activate(build.generation));

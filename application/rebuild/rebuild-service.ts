@@ -1,5 +1,5 @@
 import { bind, done, eitherAsync, flatMap, left, right } from "../../domain/either.js";
-import { ACTIVE_GENERATION_MAX_AGE_MS } from "../read-model/active-generation.js";
+import { LEASE_MS } from "../read-model/active-generation.js";
 import { conditionOfReadModel } from "../read-model/condition.js";
 import type { Generations } from "../read-model/generations.js";
 import type { ReadStore } from "../read-model/read-store.js";
@@ -8,8 +8,8 @@ import type { Attempt } from "../runtime/unavailable.js";
 import type { Build, BuildLog } from "./build-log.js";
 import type { BuildError, BuildOptions, GenerationBuilder } from "./generation-builder.js";
 
-/** By then every reader has noticed that another generation is active. */
-export const RETIREMENT_MS = 2 * ACTIVE_GENERATION_MAX_AGE_MS;
+/** By then the reads that began before the switch have ended. */
+export const RETIREMENT_MS = 2 * LEASE_MS;
 
 export interface RebuildRunning {
   readonly kind: "RebuildRunning";

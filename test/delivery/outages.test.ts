@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
+import { LEASE_MS } from "../../application/read-model/active-generation.js";
 import { begin, onFullStack, projected, readModelIsBuilt, serve } from "../support/accountd.js";
 import { owned } from "../support/cleanup.js";
 import { Client, tally, times } from "../support/client.js";
@@ -84,5 +86,22 @@ describeOn(["postgres", "native-postgres"], "with PostgreSQL down", () => {
     await server.start();
     await run.ready;
     expect((await api.open()).version).toBe(1);
+  });
+});
+
+describeOn(["postgres", "native-postgres", "kafka", "mongo"], "with PostgreSQL down and MongoDB up", () => {
+  it("goes on answering from the read model", async () => {
+    const server = await owned(startPostgres());
+    const { api, settings } = await serve({ ...(await onFullStack()), DATABASE_URL: server.url });
+    await readModelIsBuilt(settings);
+    const account = await projected(api, await api.openId(1));
+
+    server.freeze();
+    await sleep(LEASE_MS);
+    expect((await api.byEmail(account.email)).body).toEqual(account);
+    server.thaw();
+    await server.crash();
+    await sleep(LEASE_MS);
+    expect((await api.byEmail(account.email)).body).toEqual(account);
   });
 });

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
+import { LEASE_MS } from "../../application/read-model/active-generation.js";
 import {
   cli,
   describeBothWays,
@@ -7,10 +9,49 @@ import {
   serve,
   serveWithClock,
 } from "../support/accountd.js";
+import { ACCOUNTS, type Client } from "../support/client.js";
 import { openMany } from "../support/read-model.js";
+import { eventually } from "../support/servers.js";
+import { keepDoing } from "../support/traffic.js";
 import { tripwire } from "./tripwire.js";
 
+const countOn = async (api: Client) => (await api.get(`${ACCOUNTS}/all?size=1`)).body.totalCount;
+
 describeBothWays("a rebuild", (deploy) => {
+  /** A read model that no projector feeds, so that each generation shows the moment of its rebuild. */
+  async function unfed() {
+    const settings = { ...(await deploy()), ROLES: "api" };
+    const [a, b] = await Promise.all([serve(settings), serve(settings)]);
+    expect((await cli(["rebuild"], settings)).code).toBe(0);
+    return { a: a.api, b: b.api, settings };
+  }
+
+  it("switches every instance at once, so that a count never drops", async () => {
+    const { a, b } = await unfed();
+    await a.openId();
+    const counts = [await countOn(a)];
+    // So that the two would notice the switch at different times.
+    await sleep(LEASE_MS / 2);
+    const traffic = keepDoing(async (n) => counts.push(await countOn(n % 2 ? a : b)));
+
+    await a.post("/api/v1/admin/rebuild");
+    await eventually(() => expect(counts.slice(-2)).toEqual([1, 1]));
+    await traffic.stop();
+
+    expect(counts.filter((count, n) => count !== counts[n - 1])).toEqual([0, 1]);
+  });
+
+  it("is known at once to an instance that nobody read from meanwhile", async () => {
+    const { a, b, settings } = await unfed();
+    expect(await countOn(b)).toBe(0);
+    await a.openId();
+    expect((await cli(["rebuild"], settings)).code).toBe(0);
+    const { email } = await a.open();
+
+    // The write model, which stands in for a dropped generation, would show it and then the read model would not.
+    expect([(await b.byEmail(email)).status, (await b.byEmail(email)).status]).toEqual([404, 404]);
+  });
+
   it("keeps a change made after the copy, and an account opened just before the switch", async () => {
     const { api, settings } = await serve(await deploy());
     // Its ids sort before all that the rebuild has been through, so only events can bring its accounts.

@@ -2,15 +2,12 @@ import { expect, it, vi } from "vitest";
 import type { ReadStore } from "../../application/read-model/read-store.js";
 import { GenerationBuilder } from "../../application/rebuild/generation-builder.js";
 import { left, right } from "../../domain/either.js";
-import { MongoConnection } from "../../infrastructure/mongo/connection.js";
-import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
 import { PostgresWriteModel } from "../../infrastructure/postgres/accounts/postgres-write-model.js";
 import { PostgresBuildLog } from "../../infrastructure/postgres/read-model/postgres-build-log.js";
-import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
+import { generationsToRead } from "../../infrastructure/postgres/read-model/postgres-generations.js";
 import { describeBothWays, serve, sql } from "../support/accountd.js";
-import { defer } from "../support/cleanup.js";
 import { openDatabase } from "../support/database.js";
-import { openMany } from "../support/read-model.js";
+import { openMany, openReadStore } from "../support/read-model.js";
 
 describeBothWays("the check of a new generation", (deploy) => {
   /** Builds generation 1 with no projector running. `mishap` strikes after the seal and before the check. */
@@ -18,9 +15,7 @@ describeBothWays("the check of a new generation", (deploy) => {
     const { api, settings } = await serve({ ...(await deploy()), ROLES: "api" });
     const ids = await openMany(api, accounts);
     const database = openDatabase(settings.DATABASE_URL!, 3);
-    const mongo = settings.MONGO_URL ? new MongoConnection(settings.MONGO_URL) : undefined;
-    defer(async () => mongo?.close());
-    const store = mongo ? new MongoReadStore(mongo) : new PostgresReadStore(database, database);
+    const store = openReadStore(settings, database);
 
     const seal = vi.spyOn(store, "seal");
     class Unlucky extends PostgresWriteModel {
@@ -31,7 +26,12 @@ describeBothWays("the check of a new generation", (deploy) => {
       }
     }
     const log = new PostgresBuildLog(database, store.kind);
-    const builder = new GenerationBuilder(store, log, new Unlucky(database, database));
+    const builder = new GenerationBuilder(
+      store,
+      generationsToRead(database, store.kind),
+      log,
+      new Unlucky(database, database),
+    );
     const result = await builder.build(false, { stopping: new AbortController().signal });
     return { result, store, generations: await sql(settings, "SELECT state FROM generations") };
   }

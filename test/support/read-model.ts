@@ -1,4 +1,10 @@
+import type { ReadStore } from "../../application/read-model/read-store.js";
+import { MongoConnection } from "../../infrastructure/mongo/connection.js";
+import { MongoReadStore } from "../../infrastructure/mongo/mongo-read-store.js";
+import type { Database } from "../../infrastructure/postgres/connection/database.js";
+import { PostgresReadStore } from "../../infrastructure/postgres/read-model/postgres-read-store.js";
 import { sql, type Environment } from "./accountd.js";
+import { defer } from "./cleanup.js";
 import { newContacts, times, type Client } from "./client.js";
 import { mongoOf } from "./mongo.js";
 
@@ -13,6 +19,14 @@ export async function openMany(api: Client, count: number) {
     for (const result of body.results) ids.push(result.body.accountId);
   }
   return ids;
+}
+
+/** The adapter for the deployment's read store. */
+export function openReadStore({ MONGO_URL }: Environment, database: Database): ReadStore {
+  if (!MONGO_URL) return new PostgresReadStore(database, database);
+  const mongo = new MongoConnection(MONGO_URL);
+  defer(() => mongo.close());
+  return new MongoReadStore(mongo);
 }
 
 /** The read store from behind, as a careless operator would reach it. */

@@ -2,6 +2,7 @@ import type { GenerationList, Generations } from "../../../application/read-mode
 import { unavailable, type Attempt } from "../../../application/runtime/unavailable.js";
 import { flatMap, left, right } from "../../../domain/either.js";
 import type { ReadStoreKind } from "../../../application/read-model/read-store.js";
+import { SharedQuery } from "../../look-ups/shared-query.js";
 import type { Database } from "../connection/database.js";
 import { deploymentMismatch, type Deployment } from "../schema/deployment.js";
 import { attempt } from "../connection/errors.js";
@@ -16,9 +17,10 @@ const LIST = `
   FROM deployment`;
 
 /** For readers. Where another store is on record there are none, and the write model answers. */
-export const generationsToRead = (database: Database, readStore: ReadStoreKind): Generations => ({
-  list: () => load(database, readStore),
-});
+export function generationsToRead(database: Database, readStore: ReadStoreKind): Generations {
+  const query = new SharedQuery(() => load(database, readStore));
+  return { list: () => query.join() };
+}
 
 /** For projectors, which must not consume events that are meant for another store. */
 export const generationsToWrite = (database: Database, ours: Deployment): Generations => ({
