@@ -40,10 +40,16 @@ const atLeast =
     throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
   };
 
+function positive(text: string): number {
+  const value = Number(text);
+  if (Number.isFinite(value) && value > 0) return value;
+  throw new InvalidArgumentError("It must be a number over 0.");
+}
+
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
   .option("--rounds <count>", "how many runs each figure is the median of", atLeast(1), 3)
-  .option("--seconds <count>", "the length of a run", atLeast(1), 6)
+  .option("--seconds <count>", "the length of a run", positive, 6)
   .option("--against <commits...>", "what the suites earlier, distant and marketplace compare with", [
     RELEASE_1,
   ])
