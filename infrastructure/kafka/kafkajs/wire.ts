@@ -74,13 +74,18 @@ export class Reader {
 
   /** Passes over what `bytes` or `text` would read. */
   skip(): this {
-    const length = Math.max(0, this.varint());
-    this.at += length;
+    this.at = this.#endOfField();
     return this;
   }
 
   text(): string {
+    const end = this.#endOfField();
+    return this.buffer.toString("utf8", this.at, (this.at = end));
+  }
+
+  /** Reads a field's length, which is negative for null. */
+  #endOfField(): number {
     const length = Math.max(0, this.varint());
-    return this.buffer.toString("utf8", this.at, (this.at += length));
+    return this.at + length;
   }
 }

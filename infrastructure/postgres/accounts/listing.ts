@@ -2,7 +2,7 @@ import type { Order } from "../../../application/queries/paging.js";
 import type { ListPosition, ListQuery } from "../../../application/read-model/account-filter.js";
 import type { Term, Scan } from "../../look-ups/search-plan.js";
 import { SqlParameters, comingAfter, orderBy, allOf } from "../connection/parameters.js";
-import type { SqlQuery } from "../connection/transaction.js";
+import type { SqlQuery } from "../connection/driver-query.js";
 
 export const PAGE_BY_ID = "WHERE $1::uuid IS NULL OR id > $1 ORDER BY id LIMIT $2";
 export const COUNT_TIMEOUT_MS = 60_000;

@@ -9,7 +9,7 @@ import { Coalescer } from "../../look-ups/coalescer.js";
 import { type Scan, termsOf } from "../../look-ups/search-plan.js";
 import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
-import type { SqlQuery } from "../connection/transaction.js";
+import type { SqlQuery } from "../connection/driver-query.js";
 import { ACCOUNT_COLUMNS, toAccountState, type AccountRow } from "./account-rows.js";
 import { countQuery, listQuery, PAGE_BY_ID, type Listing, COUNT_TIMEOUT_MS } from "./listing.js";
 

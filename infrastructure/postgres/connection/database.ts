@@ -2,7 +2,7 @@ import pg from "pg";
 import type { Logger } from "../../../application/runtime/logger.js";
 import { describeError, type Attempt } from "../../../application/runtime/unavailable.js";
 import { map } from "../../../domain/either.js";
-import { ANSWER_TIMEOUT_MS } from "./driver-query.js";
+import { ANSWER_TIMEOUT_MS, type SqlQuery } from "./driver-query.js";
 import { attempt, LOCK_TIMEOUT, PostgresOutage, READ_ONLY, sqlState, translate } from "./errors.js";
 import {
   beginSession,
@@ -12,7 +12,7 @@ import {
   requireReplicated,
   type SessionSettings,
 } from "./session.js";
-import { run, Transaction, type Queryable, type SqlQuery } from "./transaction.js";
+import { run, Transaction, type Queryable } from "./transaction.js";
 
 const CONNECT_TIMEOUT_MS = 2_000;
 const PING_TIMEOUT_MS = 2_000;

@@ -2,11 +2,18 @@ import pg from "pg";
 
 export const ANSWER_TIMEOUT_MS = 5_000;
 
-export interface DriverQuery {
-  readonly name?: string | undefined;
+export interface SqlQuery {
+  /**
+   * Has it prepared, where the connection allows. Its one plan may be made while the tables are
+   * empty, so it must leave the planner no choice that is slow for large ones.
+   */
+  readonly name?: string;
   readonly text: string;
-  readonly values?: unknown[] | undefined;
-  readonly timeoutMs?: number | undefined;
+  readonly values?: unknown[];
+  /** For a statement that may take longer than a request would wait. */
+  readonly timeoutMs?: number;
+  /** For a statement that PostgreSQL refuses in a transaction block. */
+  readonly outsideTransaction?: boolean;
 }
 
 /**
@@ -15,7 +22,7 @@ export interface DriverQuery {
  */
 export function driverQuery<Row extends pg.QueryResultRow>(
   client: pg.ClientBase,
-  { name, text, values, timeoutMs }: DriverQuery,
+  { name, text, values, timeoutMs }: SqlQuery,
 ): Promise<Row[]> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {

@@ -1,21 +1,7 @@
 import type pg from "pg";
-import { driverQuery } from "./driver-query.js";
+import { driverQuery, type SqlQuery } from "./driver-query.js";
 import { translate } from "./errors.js";
 import { hasPoolSettings } from "./session.js";
-
-export interface SqlQuery {
-  /**
-   * Has it prepared, where the connection allows. Its one plan may be made while the tables are
-   * empty, so it must leave the planner no choice that is slow for large ones.
-   */
-  readonly name?: string;
-  readonly text: string;
-  readonly values?: unknown[];
-  /** For a statement that may take longer than a request would wait. */
-  readonly timeoutMs?: number;
-  /** For a statement that PostgreSQL refuses in a transaction block. */
-  readonly outsideTransaction?: boolean;
-}
 
 export interface Queryable {
   /** `Row` is taken on trust: what is stored went through its parsers on the way in. */

@@ -7,7 +7,8 @@ import { Instant, isoTime } from "../../../domain/values/instant.js";
 import { CLOCK_TOLERANCE_MS, type DatabaseClock } from "../connection/database-clock.js";
 import type { Database } from "../connection/database.js";
 import { PostgresOutage } from "../connection/errors.js";
-import type { Queryable, SqlQuery } from "../connection/transaction.js";
+import type { SqlQuery } from "../connection/driver-query.js";
+import type { Queryable } from "../connection/transaction.js";
 import { SERVER_STATE } from "./postgres-epoch-store.js";
 
 /** After this a caller gets a 503, and the check goes on. */

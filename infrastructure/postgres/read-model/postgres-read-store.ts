@@ -22,7 +22,7 @@ import { listAccounts, countAccounts } from "../../look-ups/search-plan.js";
 import { PAGE_BY_ID } from "../accounts/listing.js";
 import { BY_INDEX, type Database } from "../connection/database.js";
 import { attempt, sqlState, UNDEFINED_TABLE } from "../connection/errors.js";
-import type { SqlQuery } from "../connection/transaction.js";
+import type { SqlQuery } from "../connection/driver-query.js";
 import { refreshSamples } from "../schema/statistics.js";
 import {
   dropSql,

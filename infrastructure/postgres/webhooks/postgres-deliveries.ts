@@ -13,7 +13,8 @@ import { REFUSALS_TO_SET_ASIDE } from "../../../application/webhooks/receiver-he
 import { map } from "../../../domain/either.js";
 import type { Database } from "../connection/database.js";
 import { attempt, PostgresOutage } from "../connection/errors.js";
-import type { SqlQuery, Transaction } from "../connection/transaction.js";
+import type { SqlQuery } from "../connection/driver-query.js";
+import type { Transaction } from "../connection/transaction.js";
 
 /** A few at a time, so that processes which start together share the webhooks. */
 const CLAIMED_AT_ONCE = 2;

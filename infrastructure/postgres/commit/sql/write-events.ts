@@ -13,22 +13,28 @@ import type { Pending } from "../unit-of-work/unit-of-work.js";
 const APPEND = `
   WITH new AS MATERIALIZED (
     SELECT * FROM ROWS FROM (
+      string_to_table($2, chr(10)),
       json_to_recordset($1) AS (
         account_id uuid, version bigint, event_id uuid, occurred_at timestamptz, amount_after bigint, movement bigint,
         personal boolean, event_type text, transaction_id text, actor text, traceparent text,
-        effective_at timestamptz, decided_at timestamptz),
-      string_to_table($2, chr(10)))
+        effective_at timestamptz, decided_at timestamptz)
+    ) AS sent (payload)
   ), journalled AS (
     INSERT INTO journal
       (account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor, payload,
        effective_at, decided_at)
     SELECT account_id, version, event_id, occurred_at, amount_after, movement, personal, event_type, transaction_id, actor,
-           string_to_table::json, effective_at, decided_at
+           payload::json, effective_at, decided_at
     FROM new
   )
   INSERT INTO outbox (account_id, version, lane, size_bytes, traceparent)
-  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(string_to_table), traceparent FROM new
+  SELECT account_id, version, get_byte(uuid_send(account_id), 15) % ${ALL_LANES}, octet_length(payload), traceparent FROM new
   ORDER BY version`;
+
+interface Entry {
+  readonly pending: Pending["changes"][number];
+  readonly payload: ReturnType<typeof toJournalEvent>;
+}
 
 /** Appends to the journal and the outbox, drawing each account's outbox positions in version order. Returns the last event. */
 export function writeEvents(
@@ -36,47 +42,52 @@ export function writeEvents(
   changes: Pending["changes"],
   now: Instant,
 ): EventReference | undefined {
-  let last: EventReference | undefined;
-  const tagged: MetadataRow[] = [];
-  const payloads: string[] = [];
-  const rows = changes.map(({ change, origin }) => {
-    const { event, account } = change;
-    const payload = toJournalEvent(change, randomUUID());
-    last = payload;
-    payloads.push(JSON.stringify(payload));
-    const moved = "cause" in event ? event : undefined;
-    for (const [key, value] of moved?.cause.details.metadata
-      ? Object.entries(moved.cause.details.metadata)
-      : [])
-      tagged.push({
-        digest: digestOfEntry(key, value),
-        occurred_at: payload.timestamp,
-        account_id: payload.accountId,
-        version: payload.version,
-      });
-    return {
-      account_id: payload.accountId,
-      version: payload.version,
-      event_id: payload.eventId,
-      occurred_at: payload.timestamp,
-      amount_after: account.snapshot.amount,
-      movement: moved && signedAmount(moved),
-      // A movement or a hold has `metadata` of its own, which is part of the books.
-      personal: !moved && !("hold" in event) && PERSONAL_FIELDS.some((field) => field in payload),
-      event_type: payload.eventType,
-      transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
-      actor: origin.actor ?? undefined,
-      traceparent: origin.traceparent ?? undefined,
-      effective_at: "effectiveAt" in payload ? payload.effectiveAt : undefined,
-      decided_at: account.snapshot.updatedAt === now ? undefined : isoTime(now),
-    };
-  });
-  if (rows.length > 0)
+  const entries = changes.map((pending) => ({
+    pending,
+    payload: toJournalEvent(pending.change, randomUUID()),
+  }));
+  if (entries.length > 0)
     transaction.send({
       name: "append events",
       text: APPEND,
-      values: [JSON.stringify(rows), payloads.join("\n")],
+      values: [
+        JSON.stringify(entries.map((entry) => toRow(entry, now))),
+        entries.map(({ payload }) => JSON.stringify(payload)).join("\n"),
+      ],
     });
-  writeMovementMetadata(transaction, tagged);
-  return last;
+  writeMovementMetadata(transaction, entries.flatMap(toMetadataRows));
+  return entries.at(-1)?.payload;
+}
+
+function toRow({ pending: { change, origin }, payload }: Entry, now: Instant): object {
+  const { event, account } = change;
+  const moved = "cause" in event ? event : undefined;
+  return {
+    account_id: payload.accountId,
+    version: payload.version,
+    event_id: payload.eventId,
+    occurred_at: payload.timestamp,
+    amount_after: account.snapshot.amount,
+    movement: moved && signedAmount(moved),
+    // A movement or a hold has `metadata` of its own, which is part of the books.
+    personal: !moved && !("hold" in event) && PERSONAL_FIELDS.some((field) => field in payload),
+    event_type: payload.eventType,
+    transaction_id: moved?.cause.source === "direct" ? moved.cause.transactionId : undefined,
+    actor: origin.actor ?? undefined,
+    traceparent: origin.traceparent ?? undefined,
+    effective_at: "effectiveAt" in payload ? payload.effectiveAt : undefined,
+    decided_at: account.snapshot.updatedAt === now ? undefined : isoTime(now),
+  };
+}
+
+function toMetadataRows({ pending, payload }: Entry): MetadataRow[] {
+  const { event } = pending.change;
+  const metadata = "cause" in event ? event.cause.details.metadata : null;
+  if (!metadata) return [];
+  return Object.entries(metadata).map(([key, value]) => ({
+    digest: digestOfEntry(key, value),
+    occurred_at: payload.timestamp,
+    account_id: payload.accountId,
+    version: payload.version,
+  }));
 }
