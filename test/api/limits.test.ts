@@ -1,11 +1,14 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
+import { PATIENCE } from "../../presentation/http/limits/broken-requests.js";
 import { connect, onPostgres, serve, type Instance } from "../support/accountd.js";
 import { ACCOUNTS, tally, times } from "../support/client.js";
 import { rawHttp } from "../support/raw-http.js";
 import { describeOn, eventually } from "../support/servers.js";
 
 const BATCH = "/api/v1/batch";
+const UNFINISHED_HEADERS = "GET /health/live HTTP/1.1\r\nHost: localhost\r\n";
 
 describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
   let instance: Instance;
@@ -13,9 +16,11 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
 
   beforeAll(async () => {
     instance = await serve({ ...(await onPostgres()), NODE_OPTIONS: "--max-old-space-size=192" });
+    // One that stalled under the load of these tests would rightly not blame its callers.
+    const { api } = await serve(instance.settings);
     slow = [
-      rawHttp(instance.api.url, "GET /health/live HTTP/1.1\r\nHost: localhost\r\n"),
-      rawHttp(instance.api.url, `POST ${BATCH} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n{`),
+      rawHttp(api.url, UNFINISHED_HEADERS),
+      rawHttp(api.url, `POST ${BATCH} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n{`),
     ];
   });
 
@@ -76,6 +81,19 @@ describeOn(["postgres"], "limits, with the heap capped at 192 MB", () => {
     );
 
     expect(status).toBe(0);
+  });
+
+  it("does not blame a caller for the time that it was frozen itself", async () => {
+    const frozen = await serve(instance.settings);
+    const answer = rawHttp(frozen.api.url, UNFINISHED_HEADERS);
+    // Connections are accepted in order, so that one is by the time that this is answered.
+    await rawHttp(frozen.api.url, `${UNFINISHED_HEADERS}Connection: close\r\n\r\n`);
+
+    frozen.signal("SIGSTOP");
+    await sleep(PATIENCE.headersTimeout);
+    frozen.signal("SIGCONT");
+
+    expect(await answer).toMatchObject({ status: 503, body: { code: "unavailable" } });
   });
 
   it("hangs up on callers that never finish their headers or their body", async () => {

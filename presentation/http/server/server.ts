@@ -3,7 +3,7 @@ import { createServer, IncomingMessage, ServerResponse } from "node:http";
 import { isIPv6 } from "node:net";
 import type { Express } from "express";
 import { pause } from "../../../application/runtime/pause.js";
-import { PATIENCE, refuseBrokenRequest } from "../limits/broken-requests.js";
+import { PATIENCE, refuseBrokenRequests } from "../limits/broken-requests.js";
 import { acceptFirst } from "./accept-first.js";
 
 /** Longer than the 60 seconds of common load balancers, so that they are the ones to hang up. */
@@ -40,7 +40,7 @@ export async function listen(app: Express, host: string, port: number): Promise<
   });
   acceptFirst(server, app);
   server.setTimeout(SILENCE_MS).maxConnections = MAX_CONNECTIONS;
-  server.on("clientError", refuseBrokenRequest);
+  refuseBrokenRequests(server);
 
   await once(server.listen({ host, port, backlog: BACKLOG }), "listening").catch((error: unknown) => {
     const taken = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
