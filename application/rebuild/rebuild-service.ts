@@ -5,9 +5,9 @@ import type { ReadStore } from "../read-model/read-store.js";
 import { whenFree, type DistributedLock, type LockTaken } from "../runtime/distributed-lock.js";
 import { unlessAborted } from "../runtime/pause.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import { addMissingWords } from "./add-missing-words.js";
 import type { Build, BuildLog } from "./build-log.js";
 import type { BuildError, BuildOptions, GenerationBuilder } from "./generation-builder.js";
+import { MissingWords } from "./missing-words.js";
 
 /** How long a retired generation is kept for reads in flight. The write model answers one that takes longer. */
 export const RETIREMENT_MS = 2_000;
@@ -27,13 +27,17 @@ const usableGeneration = (found: ReadModelCondition): number | undefined =>
 
 /** Decides when a generation is built and when one is dropped. */
 export class RebuildService {
+  readonly #missingWords: MissingWords;
+
   constructor(
     private readonly builder: GenerationBuilder,
     private readonly store: ReadStore,
     private readonly generations: Generations,
     private readonly log: BuildLog,
     private readonly lock: DistributedLock,
-  ) {}
+  ) {
+    this.#missingWords = new MissingWords(store);
+  }
 
   /** Builds a new generation, or resumes an unfinished one, while the old one serves. */
   rebuild(options: RebuildOptions): Attempt<Build, BuildError | RebuildRunning> {
@@ -66,7 +70,7 @@ export class RebuildService {
       const sharding = this.store.shard?.(generation);
       // Its index can take long to build, which the store goes on with alone.
       const sharded = (sharding && (await unlessAborted(stopping, sharding))) ?? done;
-      return sharded.ok ? addMissingWords(this.store, generation, stopping) : sharded;
+      return sharded.ok ? this.#missingWords.addIfDue(generation, stopping) : sharded;
     };
     // Asked again under the lock: its last holder may just have finished.
     return ifNeeded(() =>
