@@ -8,6 +8,7 @@ import { dialled } from "../../domain/values/contact.js";
 
 /** What people put in brackets after a country code, as in +44 (0)20. Other countries have none, or one of these. */
 const TRUNK_PREFIXES = ["", "0", "1", "8", "06", "80"];
+const CALLING_CODES = [...new Set(getCountries().map((country) => getCountryCallingCode(country)))];
 
 /** A number without a country code could be any country's, so it is not interpreted. */
 function international(phone: string): PhoneNumber | undefined {
@@ -38,8 +39,8 @@ export function readingsOf(phone: string): string[] {
   const number = international(digits);
   if (number) return [number.number, ...withoutPlus(number)];
   if (digits.startsWith("+")) return [digits];
-  const callingCodes = new Set(getCountries().map((country) => getCountryCallingCode(country)));
-  const asNational = Array.from(callingCodes, (defaultCallingCode) =>
+  // Each calling code has its own rules for prefixes, so no one parse can stand for the others.
+  const asNational = CALLING_CODES.map((defaultCallingCode) =>
     parsePhoneNumberFromString(digits, { defaultCallingCode, extract: false }),
   );
   // 011 is North America's 00.
