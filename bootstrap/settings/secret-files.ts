@@ -1,8 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { flatMap, left, right, type Either } from "../../domain/either.js";
-import { decodeText } from "../../presentation/decode-text.js";
-
-const LARGEST_FILE_BYTES = 64 * 1024;
+import { left, right, type Either } from "../../domain/either.js";
+import { readSmallText } from "../../presentation/small-file.js";
 
 /** Each may be given as `NAME_FILE`, the path of a file that holds its value. */
 export const SECRETS = [
@@ -40,26 +37,11 @@ export function readSecretFiles(variable: (name: string) => string | undefined):
   return { values, faults };
 }
 
-/** The fault leaves out the path, in case the secret was pasted in its place. */
 function readSecretFile(path: string): Either<string, string> {
-  return flatMap(readSmallFile(path), (bytes) => {
-    const text = decodeText(bytes);
-    if (!text.ok) return left(`names a file that ${text.error.message}`);
-    const value = text.value.trim();
-    if (value === "") return left("names an empty file");
-    return /[\r\n]/.test(value) ? left("names a file of several lines, not the value alone") : right(value);
-  });
-}
-
-function readSmallFile(path: string): Either<string, Buffer> {
-  try {
-    const stats = statSync(path);
-    // A pipe could be read only once, and might block the process.
-    if (!stats.isFile()) return left("must name a regular file, not a folder, a pipe or a device");
-    if (stats.size > LARGEST_FILE_BYTES) return left(`names a file of more than ${LARGEST_FILE_BYTES} bytes`);
-    return right(readFileSync(path));
-  } catch (error) {
-    const code = error instanceof Error && "code" in error ? ` (${String(error.code)})` : "";
-    return left(`names a file that cannot be read${code}`);
-  }
+  // A pipe could be read only once, and might block the process.
+  const text = readSmallText(path, { regularOnly: true });
+  if (!text.ok) return left(`names a file that ${text.error.message}`);
+  const value = text.value.trim();
+  if (value === "") return left("names an empty file");
+  return /[\r\n]/.test(value) ? left("names a file of several lines, not the value alone") : right(value);
 }

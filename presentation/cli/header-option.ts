@@ -1,11 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
 import { Option } from "commander";
-import { describeError } from "../../application/runtime/unavailable.js";
 import { parseWebhookHeaders, type WebhookHeaders } from "../../application/webhooks/headers.js";
-import { decodeText } from "../decode-text.js";
+import { readSmallText } from "../small-file.js";
 import { UsageError } from "./output.js";
-
-const LARGEST_FILE_BYTES = 64 * 1024;
 
 // It is parsed later, by `headersIn`, since commander's errors repeat the value.
 export const headerOption = (): Option =>
@@ -15,15 +11,9 @@ export const headerOption = (): Option =>
   ).argParser((text: string, earlier: readonly string[] | undefined) => [...(earlier ?? []), text]);
 
 function linesOf(path: string): string[] {
-  try {
-    if (statSync(path).size > LARGEST_FILE_BYTES)
-      throw new Error(`it has more than ${LARGEST_FILE_BYTES} bytes`);
-    const text = decodeText(readFileSync(path));
-    if (!text.ok) throw new Error(`it ${text.error.message}`);
-    return text.value.split(/\r?\n/).filter((line) => line.trim() !== "");
-  } catch (error) {
-    throw new UsageError(`the file of --header cannot be read: ${describeError(error)}`);
-  }
+  const text = readSmallText(path);
+  if (!text.ok) throw new UsageError(`--header names a file that ${text.error.message}`);
+  return text.value.split(/\r?\n/).filter((line) => line.trim() !== "");
 }
 
 export function headersIn(given: readonly string[] = []): WebhookHeaders {
