@@ -11,6 +11,10 @@ export function answerTo(request: ClientRequest, body?: string): Promise<Incomin
   });
 }
 
+/** Whether the same request may succeed later. A 407 comes from a proxy, so the server itself has refused nothing. */
+export const isTransientStatus = (status: number): boolean =>
+  status >= 500 || [407, 408, 429].includes(status);
+
 /** Undefined if the body is longer. */
 export async function readAtMost(
   limitBytes: number,

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { describeError } from "../../application/runtime/unavailable.js";
 import { left, right, type Either } from "../../domain/either.js";
-import { answerTo, readAtMost } from "../http/exchange.js";
+import { answerTo, isTransientStatus, readAtMost } from "../http/exchange.js";
 import { HttpClient } from "../http/http-client.js";
 import { basicCredentials, type Proxies } from "../http/proxies.js";
 import { parseApproval, type Approval } from "./approval.js";
@@ -59,8 +59,7 @@ async function readReply(response: IncomingMessage): Promise<Reply> {
   const status = response.statusCode ?? 0;
   if (status !== 200) {
     response.destroy();
-    const transient = status >= 500 || [407, 408, 429].includes(status);
-    return left({ cause: `answered with status ${status}`, transient });
+    return left({ cause: `answered with status ${status}`, transient: isTransientStatus(status) });
   }
   const body = await readAtMost(LARGEST_ANSWER_BYTES, response);
   if (body === undefined) {

@@ -39,6 +39,7 @@ it.each([
   [{ status: 200, body: "<html>hunter2" }, /gave no token.*200$/, true],
   [{ status: 200, body: { access_token: "a\x01b=c" } }, /gave no token.*200$/, true],
   [{ status: 200, body: "x".repeat(65_537) }, /more than 65536 bytes$/, undefined],
+  [{ status: 407 }, /status 407$/, undefined],
   [{ status: 503 }, /status 503$/, undefined],
 ])("an answer without a token is named as a refusal or an outage (%#)", async (answer, cause, isRefusal) => {
   const { result, requests } = await ask(answer);

@@ -2,7 +2,7 @@ import type { ClientRequest } from "node:http";
 import { z } from "zod";
 import { parseJson } from "../../../application/runtime/parse-json.js";
 import { describeError } from "../../../application/runtime/unavailable.js";
-import { answerTo, readAtMost } from "../../http/exchange.js";
+import { answerTo, isTransientStatus, readAtMost } from "../../http/exchange.js";
 import type { HttpClient } from "../../http/http-client.js";
 import { LoginRefused } from "../connection/errors.js";
 import type { OauthLogin } from "../settings.js";
@@ -49,7 +49,7 @@ export async function requestToken(login: OauthLogin, http: HttpClient): Promise
     return { value: granted.access_token, lifetimeMs: granted.expires_in * 1_000 };
   const code = Denied.safeParse(answer).data?.error;
   const message = `KAFKA_OAUTH_TOKEN_URL gave no token: it answered with status ${status}${code ? ` (${code})` : ""}`;
-  throw status >= 500 || status === 408 || status === 429 ? new Error(message) : new LoginRefused(message);
+  throw isTransientStatus(status) ? new Error(message) : new LoginRefused(message);
 }
 
 async function post(request: ClientRequest, form: string): Promise<{ status: number; body: string }> {
