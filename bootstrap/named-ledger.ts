@@ -2,16 +2,10 @@ import type { Activity, LedgerRuntime, Workload } from "../application/ledgers/r
 import { waitAtMost } from "../application/runtime/pause.js";
 import type { Attempt } from "../application/runtime/unavailable.js";
 import { stopAll } from "../application/runtime/worker.js";
-import { bind, eitherAsync, map } from "../domain/either.js";
-import { attempt } from "../infrastructure/postgres/connection/errors.js";
+import { bind, done, eitherAsync, map } from "../domain/either.js";
 import { readWorkload } from "../infrastructure/postgres/ledgers/workload.js";
-import {
-  deploymentMismatch,
-  readDeployment,
-  recordDeployment,
-} from "../infrastructure/postgres/schema/deployment.js";
 import { unbuiltIndexes } from "../infrastructure/postgres/schema/large-indexes.js";
-import { migrate, migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
+import { updateIfBehind } from "./prepare-database.js";
 import { startLedgerWork } from "./roles.js";
 import type { Role } from "./settings/settings.js";
 import type { Stores } from "./stores.js";
@@ -33,28 +27,18 @@ export function openNamedLedger(
   roles: readonly Role[],
   activity: Activity,
 ): NamedLedger {
-  const { database, keyedDatabase, deployment, logger } = stores;
+  const { database, keyedDatabase, logger } = stores;
   const wiring = wire(stores, telemetry, { activity });
   const { guard } = wiring;
 
   /** Resolves to whether a check was due. It also has the ledger forget what another server or epoch may lack. */
   const checkServer = (): Attempt<boolean> =>
-    eitherAsync(async function* () {
-      const checking = guard.checkIfChanged(yield* bind(await attempt(guard.read(keyedDatabase))));
-      if (checking) await waitAtMost(CHECK_PATIENCE_MS, checking);
-      return checking !== undefined;
-    });
+    guard.checkIfDue(keyedDatabase, (check) => waitAtMost(CHECK_PATIENCE_MS, check).then(() => done));
 
   const prepare = (): Attempt<boolean> =>
     eitherAsync(async function* () {
-      const { applied, latest } = yield* bind(await migrationLevels(database));
-      if (applied < latest)
-        for (const migration of yield* bind(await migrate(database)))
-          logger.info({ migration }, "applied a migration");
-      const moves =
-        deploymentMismatch(deployment, yield* bind(await attempt(readDeployment(database)))) !== undefined;
-      if (moves) yield* bind(await recordDeployment(database, deployment, "upwards"));
-      return (yield* bind(await checkServer())) || moves || applied < latest;
+      const wasBehind = yield* bind(await updateIfBehind(stores));
+      return (yield* bind(await checkServer())) || wasBehind;
     });
 
   const workload = (): Attempt<Workload> =>

@@ -2,8 +2,14 @@ import type { Logger } from "../application/runtime/logger.js";
 import { pause } from "../application/runtime/pause.js";
 import type { Attempt } from "../application/runtime/unavailable.js";
 import { bind, eitherAsync } from "../domain/either.js";
-import { recordDeployment, type Deployment } from "../infrastructure/postgres/schema/deployment.js";
-import { migrate } from "../infrastructure/postgres/schema/migrate.js";
+import { attempt } from "../infrastructure/postgres/connection/errors.js";
+import {
+  deploymentMismatch,
+  readDeployment,
+  recordDeployment,
+  type Deployment,
+} from "../infrastructure/postgres/schema/deployment.js";
+import { migrate, migrationLevels } from "../infrastructure/postgres/schema/migrate.js";
 import type { Preparation } from "../presentation/cli/actions.js";
 import type { Stores } from "./stores.js";
 
@@ -24,6 +30,22 @@ export const prepareDatabase = (
     // Evidence that cannot be had now stops no command. Whatever would publish asks for it again.
     await epochs.check();
     return { applied, ...(yield* bind(await recordDeployment(database, deployment, record))) };
+  });
+
+/**
+ * Migrates and records the stores as `prepareDatabase` does, but reads first, and resolves to whether either was due.
+ * Every process does this for every named ledger, so one that is up to date must cost no lock and no write.
+ */
+export const updateIfBehind = ({ database, deployment, logger }: Stores): Attempt<boolean> =>
+  eitherAsync(async function* () {
+    const { applied, latest } = yield* bind(await migrationLevels(database));
+    if (applied < latest)
+      for (const migration of yield* bind(await migrate(database)))
+        logger.info({ migration }, "applied a migration");
+    const recorded = yield* bind(await attempt(readDeployment(database)));
+    const moves = deploymentMismatch(deployment, recorded) !== undefined;
+    if (moves) yield* bind(await recordDeployment(database, deployment, "upwards"));
+    return moves || applied < latest;
   });
 
 /** Keeps trying while PostgreSQL is down. Resolves to undefined if told to stop first. */

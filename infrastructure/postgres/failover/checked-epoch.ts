@@ -7,7 +7,6 @@ import type { ServerGuard } from "./server-guard.js";
 /** The epoch, after any check of the server that is due. It fails while that check cannot be finished. */
 export const checkedEpoch = (database: Database, guard: ServerGuard): Attempt<number> =>
   eitherAsync(async function* () {
-    const checking = guard.checkIfChanged(yield* bind(await attempt(guard.read(database))));
-    if (checking) yield* bind(await checking);
+    yield* bind(await guard.checkIfDue(database));
     return (yield* bind(await attempt(guard.require(database, "relay")))).epoch;
   });

@@ -3,9 +3,10 @@ import type { ServerState } from "../../../application/epochs/epoch-store.js";
 import type { EventReference } from "../../../application/publishing/journal-lookup.js";
 import { waitAtMost } from "../../../application/runtime/pause.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
+import { map, right } from "../../../domain/either.js";
 import { later, type Instant, type Now } from "../../../domain/values/instant.js";
 import type { DatabaseClock } from "../connection/database-clock.js";
-import { PostgresOutage } from "../connection/errors.js";
+import { attempt, PostgresOutage } from "../connection/errors.js";
 import type { ConnectionPool } from "../connection/pool.js";
 import type { Queryable } from "../connection/transaction.js";
 import { CLOCK, LATEST_MARK } from "../time/clock-marks.js";
@@ -15,6 +16,8 @@ import { SERVER_STATE } from "./postgres-epoch-store.js";
 const WAIT_FOR_CHECK_MS = 4_000;
 
 export type Purpose = "commit" | "relay";
+
+type Check = Attempt<undefined>;
 
 class UncheckedServer extends PostgresOutage {
   constructor() {
@@ -76,9 +79,12 @@ export class ServerGuard {
     );
   }
 
-  /** Checks the server if that is due. */
-  checkIfChanged(state: ServerReading): Attempt<undefined> | undefined {
-    return this.epochs.mayPublish(state) ? undefined : this.epochs.check();
+  /** Reads the server, and checks it if that is due. Resolves to whether it was. `waitFor` can cut the wait short. */
+  async checkIfDue(connection: Queryable, waitFor = (check: Check): Check => check): Attempt<boolean> {
+    const state = await attempt(this.read(connection));
+    if (!state.ok) return state;
+    if (this.epochs.mayPublish(state.value)) return right(false);
+    return map(await waitFor(this.epochs.check()), () => true);
   }
 
   async read(connection: Queryable): Promise<ServerReading> {

@@ -1,7 +1,7 @@
 import type { Logger } from "../../../application/runtime/logger.js";
 import { repeat } from "../../../application/runtime/repeat.js";
 import type { Worker } from "../../../application/runtime/worker.js";
-import { done, flatMap, map } from "../../../domain/either.js";
+import { map } from "../../../domain/either.js";
 import type { Database } from "../connection/database.js";
 import { attempt } from "../connection/errors.js";
 import type { ConnectionPool } from "../connection/pool.js";
@@ -12,14 +12,7 @@ const INTERVAL_MS = 1_000;
 
 /** Notices a failover in a process that commits and relays nothing, and finishes a check that had to wait. */
 export const monitorServer = (database: Database, guard: ServerGuard, logger: Logger): Worker =>
-  repeat("failover check", logger, async () => {
-    const state = await attempt(guard.read(database));
-    const checked = state.ok ? await guard.checkIfChanged(state.value) : undefined;
-    return map(
-      flatMap(state, () => checked ?? done),
-      () => INTERVAL_MS,
-    );
-  });
+  repeat("failover check", logger, async () => map(await guard.checkIfDue(database), () => INTERVAL_MS));
 
 /**
  * Stops writes while a synchronous standby is stalled: each would leave one more session waiting on the
