@@ -8,7 +8,7 @@ import type { DistributedLock } from "../runtime/distributed-lock.js";
 import type { Dependency } from "../runtime/health.js";
 import { waitAtMost } from "../runtime/pause.js";
 import { describeUnavailable, unavailable, type Attempt, type Unavailable } from "../runtime/unavailable.js";
-import { webhookStatus } from "../webhooks/webhook-status.js";
+import { webhookProblems, webhookStatus } from "../webhooks/webhook-status.js";
 import type { WebhookSummary } from "../webhooks/webhook-store.js";
 import type { Backlog } from "./backlog.js";
 import type { DeadLetterService } from "./dead-letter-service.js";
@@ -148,6 +148,7 @@ export class StatusService {
     };
     const problems = (commitProblems ?? []).concat(
       problemsIn(readings),
+      webhooks?.flatMap(webhookProblems) ?? [],
       storeProblems,
       writeSide?.mismatch ?? [],
     );

@@ -1,7 +1,7 @@
 import type { ReadStoreKind } from "../read-model/read-store.js";
 import type { Build } from "../rebuild/build-log.js";
 import type { Dependency } from "../runtime/health.js";
-import { webhookProblems, type WebhookStatus } from "../webhooks/webhook-status.js";
+import type { WebhookStatus } from "../webhooks/webhook-status.js";
 import type { FailingWork } from "./status-failures.js";
 import type { VacuumBlocker } from "./status-vacuum.js";
 
@@ -66,7 +66,6 @@ export function problemsIn({
   readModel,
   rebuild,
   deadLetters,
-  webhooks,
 }: Readings): string[] {
   const problems = stores
     .filter(({ up }) => !up)
@@ -102,5 +101,5 @@ export function problemsIn({
   }
   if (deadLetters !== null && deadLetters > 0)
     problems.push(`Dead letters: ${deadLetters}. See \`accountd dlq list\`.`);
-  return problems.concat(webhooks?.flatMap(webhookProblems) ?? []);
+  return problems;
 }

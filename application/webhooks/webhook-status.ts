@@ -39,17 +39,23 @@ export function webhookStatus(webhook: WebhookSummary): WebhookStatus {
 export const isStuck = ({ state, lastError }: WebhookStatus): boolean =>
   state === "failing" || (state === "paused" && lastError === answered(GONE));
 
+/** Only the host of its URL, since the path or the query may hold a token, and problems end up in logs. */
+const nameOf = ({ id, url }: WebhookSummary): string =>
+  URL.canParse(url) ? `Webhook ${id} (${new URL(url).host})` : `Webhook ${id}`;
+
 /** What needs an operator, each with the next step. */
-export function webhookProblems(webhook: WebhookStatus): string[] {
-  const { id, state, lag, setAside, lastError } = webhook;
+export function webhookProblems(webhook: WebhookSummary): string[] {
+  const status = webhookStatus(webhook);
+  const { state, lag, setAside, lastError } = status;
+  const name = nameOf(webhook);
   const problems: string[] = [];
   if (state === "failing" && lastError !== null)
     problems.push(
-      `Webhook ${id} is ${lag} events behind, because ${lastError}. ${NEXT_STEPS.get(lastError) ?? "It catches up by itself."}`,
+      `${name} is ${lag} events behind, because ${lastError}. ${NEXT_STEPS.get(lastError) ?? "It catches up by itself."}`,
     );
-  if (state === "paused" && isStuck(webhook))
-    problems.push(`Webhook ${id} is paused, because ${answered(GONE)}. Resume it or remove it.`);
+  if (state === "paused" && isStuck(status))
+    problems.push(`${name} is paused, because ${answered(GONE)}. Resume it or remove it.`);
   if (setAside > 0)
-    problems.push(`Webhook ${id} has events set aside: ${setAside}. See \`accountd webhooks list\`.`);
+    problems.push(`${name} has events set aside: ${setAside}. See \`accountd webhooks list\`.`);
   return problems;
 }

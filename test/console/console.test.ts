@@ -284,8 +284,13 @@ describeInChromium("the console", () => {
     const receiver = await addReceiver(instance.api);
     receiver.answer = () => ({ status: 503 });
     await instance.api.openId();
-    const webhooks = panel(await open("operations"), "Webhooks");
+    const page = await open("operations");
+    const webhooks = panel(page, "Webhooks");
 
+    await shows(
+      page.getByRole("list", { name: "Problems" }),
+      /Webhook \S+ \(127\.0\.0\.1:\d+\) is \d+ events/,
+    );
     await shows(webhooks, /http:\/\/127\.0\.0\.1[^]+All\s+Failing\s+the receiver answered 503.*\s+1/);
     await webhooks.getByRole("button", { name: "Pause" }).click();
     await shows(webhooks, /Paused[^]+Resume/);
