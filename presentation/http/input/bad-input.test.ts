@@ -118,3 +118,20 @@ it("new text is bounded, stays text, and is refused with its cause", async () =>
     "idempotency-conflict",
   );
 });
+
+it("answers an unknown name with the known ones, once for each object", async () => {
+  const detailOf = async (path: string) => (await api.get(path)).body.detail;
+  const { body } = await api.put(`${ACCOUNTS}/${id}/deposit`, {
+    transactionId: "t",
+    balance: { amount: 1, currency: "EUR", cents: 1 },
+  });
+
+  expect(body.errors).toEqual([
+    { field: "balance.currency", message: "is not a known field (known: amount, balanceCurrency)" },
+    { field: "balance.cents", message: "is not a known field" },
+  ]);
+  expect(await detailOf(`${ACCOUNTS}/all?limit=1`)).toMatch(
+    /^limit is not a known parameter \(known: .*\bsize\b/,
+  );
+  expect(await detailOf("/api/v1/ledger?limit=1")).toBe("limit is not a known parameter (there are none).");
+});

@@ -15,6 +15,11 @@ const wording: z.core.$ZodErrorMap = (issue) => {
       return `must be ${/^[aeiou]/.test(issue.expected) ? "an" : "a"} ${issue.expected}`;
     case "invalid_value":
       return issue.input === undefined ? "is required" : `must be one of ${issue.values.join(", ")}`;
+    // This one is only the remark that follows "is not a known field".
+    case "unrecognized_keys": {
+      const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
+      return known.length === 0 ? "there are none" : `known: ${known.join(", ")}`;
+    }
     default:
       return undefined;
   }
@@ -39,6 +44,7 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
 
   const nameOf = (path: readonly PropertyKey[]): string =>
     path.join(".").slice(0, MAX_FIELD_NAME_LENGTH).toWellFormed() || whole;
+  const unknown = `is not a known ${whole === "query" ? "parameter" : "field"}`;
   const repeated = repeatedIn(value).slice(0, MAX_FIELD_ERRORS);
   const errors = parsed.error.issues
     .slice(0, MAX_FIELD_ERRORS)
@@ -50,9 +56,10 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, whole: string)
     )
     .flatMap((issue) =>
       issue.code === "unrecognized_keys"
-        ? issue.keys
-            .slice(0, MAX_FIELD_ERRORS)
-            .map((key) => ({ field: nameOf([...issue.path, key]), message: "is not a known field" }))
+        ? issue.keys.slice(0, MAX_FIELD_ERRORS).map((key, index) => ({
+            field: nameOf([...issue.path, key]),
+            message: index === 0 ? `${unknown} (${issue.message})` : unknown,
+          }))
         : [{ field: nameOf(issue.path), message: issue.message }],
     );
   return left(
