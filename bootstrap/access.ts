@@ -25,7 +25,19 @@ export function accessPolicies(settings: Settings, logger: Logger): (ledger: Gua
   if (auth === "off" && !isLoopback(HOST))
     logger.warn({ host: HOST }, "AUTH=off: anyone who can reach this port can move money");
   const authenticatorOf = auth === "required" ? authenticators(settings) : undefined;
-  return (ledger) => ({ rateLimit, allowedHosts, publicUrl, authenticate: authenticatorOf?.(ledger) });
+  // Loopback is taken to mean callers on this machine, which a proxy on it makes untrue.
+  let shouldWarn = settings.AUTH === undefined;
+  const onProxied = (): void => {
+    if (shouldWarn) logger.warn({}, "a proxy passes requests on, and none needs a key: set AUTH=required");
+    shouldWarn = false;
+  };
+  return (ledger) => ({
+    rateLimit,
+    allowedHosts,
+    publicUrl,
+    onProxied,
+    authenticate: authenticatorOf?.(ledger),
+  });
 }
 
 const noProvider: Authenticate = () =>

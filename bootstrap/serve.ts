@@ -16,7 +16,7 @@ import { createApp } from "../presentation/http/server/app.js";
 import type { Phase } from "../presentation/http/server/health.js";
 import type { ServedLedger } from "../presentation/http/server/served-ledger.js";
 import { listen } from "../presentation/http/server/server.js";
-import { accessPolicies } from "./access.js";
+import { accessPolicies, authOf } from "./access.js";
 import { describeStores, openBackends, warnOfEmbeddedDatabase } from "./backends.js";
 import { ledgerSourceOf } from "./ledger-source.js";
 import { ledgerServiceOf } from "./ledgers.js";
@@ -123,7 +123,7 @@ export function serve(
     ];
     workers.add(started, stopAll);
     ready = true;
-    onReady({ url: server.url, roles, stores: describeStores(settings) });
+    onReady({ url: server.url, roles, auth: authOf(settings), stores: describeStores(settings) });
 
     if (!stopping.aborted) await once(stopping, "abort");
     logger.info({}, "draining");

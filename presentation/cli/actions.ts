@@ -19,6 +19,7 @@ import type { WebhookService } from "../../application/webhooks/webhook-service.
 export interface Serving {
   readonly url: string;
   readonly roles: readonly string[];
+  readonly auth: "off" | "required";
   readonly stores: { readonly writeModel: string; readonly transport: string; readonly readModel: string };
 }
 

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { accessPolicies } from "../../bootstrap/access.js";
+import { gate } from "../../presentation/http/access/gate.js";
 import { readSettings } from "../../bootstrap/settings/settings.js";
 import { onPostgres, serve } from "../support/service/accountd.js";
 import { ACCOUNTS } from "../../presentation/http/client.fixture.js";
@@ -41,4 +42,20 @@ it.each([
 
   expect(policy && (policy.authenticate ? "required" : "off")).toBe(auth);
   expect(logged).toHaveLength(warnings);
+});
+
+it.each([
+  [{}, {}, 0],
+  [{}, { "x-forwarded-for": "192.0.2.1" }, 1],
+  [{}, { "x-forwarded-host": "pay.example" }, 1],
+  [{}, { forwarded: "for=192.0.2.1" }, 1],
+  [{ AUTH: "off" }, { "x-forwarded-for": "192.0.2.1" }, 0],
+])("with %o, requests with %o bring %i warnings of a proxy", async (environment, headers, warnings) => {
+  const logged: string[] = [];
+  const settings = readSettings(environment);
+  const policyOf = accessPolicies(settings.value, { warn: (_, line) => logged.push(line) });
+
+  for (const ledgerName of ["default", "acme"])
+    expect((await gate(policyOf({ ledgerName }))({ headers, socket: {} })).ok).toBe(true);
+  expect(logged).toEqual(Array(warnings).fill(expect.stringContaining("AUTH=required")));
 });

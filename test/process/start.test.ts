@@ -98,6 +98,7 @@ describeOn(["postgres"], "starting", () => {
 
     expect(stdout.map((line) => JSON.parse(line)).find(({ url }) => url)).toMatchObject({
       url: api.url,
+      auth: "off",
       stores: { readModel: "a PostgreSQL table" },
     });
     expect((await api.get("/openapi.json")).body.paths["/api/v1/accounts/{id}/deposit"].put.operationId).toBe(

@@ -6,10 +6,11 @@ import { print } from "../output.js";
 export function serveCommand(program: Command, actions: Actions): void {
   subcommand(program, "serve", "run the service until SIGTERM or Ctrl-C").action(({ json = false }: Json) =>
     actions.serve((serving) => {
-      const { url, roles, stores } = serving;
+      const { url, roles, auth, stores } = serving;
       const lines = [
         `accountd is listening on ${url}`,
         `  roles:       ${roles.join(", ")}`,
+        `  keys:        ${auth === "off" ? "not checked (set AUTH=required to check them)" : "required"}`,
         `  write model: ${stores.writeModel}`,
         `  events:      ${stores.transport}`,
         `  read model:  ${stores.readModel}`,

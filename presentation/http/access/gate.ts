@@ -13,6 +13,7 @@ import { RateLimiter } from "../limits/rate-limiter.js";
 import { refuseWebPages } from "./browser-guard.js";
 
 const BEARER = /^Bearer +(\S+)$/i;
+const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-forwarded-host"];
 const NO_TOKEN = unauthenticated(
   "Send the header Authorization: Bearer, with a key from `accountd keys create`.",
 );
@@ -24,15 +25,18 @@ export interface AccessPolicy {
   readonly publicUrl: URL | undefined;
   /** Requests a second for each caller. */
   readonly rateLimit: number;
+  /** Called for each request that a proxy has passed on while authentication is off. */
+  readonly onProxied: () => void;
 }
 
 /** Says who is calling, or why they may not. It needs the headers only. */
 export type Gate = (request: IncomingMessage) => Promise<Either<Failure, Caller>>;
 
-export function gate({ authenticate, allowedHosts, publicUrl, rateLimit }: AccessPolicy): Gate {
+export function gate({ authenticate, allowedHosts, publicUrl, rateLimit, onProxied }: AccessPolicy): Gate {
   const limiter = new RateLimiter(rateLimit);
   return async ({ headers, socket }) => {
     if (authenticate === undefined) {
+      if (PROXY_HEADERS.some((name) => headers[name] !== undefined)) onProxied();
       return flatMap(refuseWebPages(headers, allowedHosts, publicUrl), () =>
         map(limiter.take(socket.remoteAddress ?? ""), () => ANONYMOUS),
       );
