@@ -26,7 +26,10 @@ export function keysCommands(program: Command, actions: Actions): void {
   subcommand(keys, "create", "make a key, which is shown this once")
     .requiredOption("--name <name>", "who has it; the journal records this with each change", keyName)
     .addOption(
-      new Option("--scope <scope>", `${SCOPES.join(", ")}; may be repeated`)
+      new Option(
+        "--scope <scope>",
+        `one or more of ${SCOPES.join(", ")}, with commas between; may be repeated`,
+      )
         .argParser(scopesAmong(SCOPES))
         .makeOptionMandatory(),
     )
