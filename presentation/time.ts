@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { map, right, type Either } from "../domain/either.js";
 import { invalid, type InvalidValue } from "../domain/values/brand.js";
-import { PlainDate, type When } from "../domain/values/calendar.js";
-import { Instant } from "../domain/values/instant.js";
+import { PlainDate, type Calendar, type When } from "../domain/values/calendar.js";
+import { Instant, isoTime } from "../domain/values/instant.js";
 
 // A space stands for a plus, which is what a query string makes of one that was not escaped.
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+ -]\d\d(?::?\d\d)?)?)?$/i;
@@ -66,3 +66,9 @@ export const parseWhen = (text: string, rounding: Rounding): Either<InvalidValue
   map(parseTime(text, rounding), (instant) =>
     PLAIN_DATE.test(asIso(text.trim()).trim()) ? new PlainDate(instant) : instant,
   );
+
+/** For people. In UTC, the start of 1 April in Prague would read as 31 March. */
+export const describeTime = (instant: Instant, calendar: Calendar): string =>
+  calendar.startOf("day", instant) === instant
+    ? `${calendar.dateOf(instant)} in ${calendar.timeZone}`
+    : isoTime(instant);

@@ -30,6 +30,7 @@ export interface EffectiveInFuture {
 export interface PeriodClosed {
   readonly kind: "PeriodClosed";
   readonly closedBefore: Instant;
+  readonly calendar: Calendar;
 }
 
 export interface OneSidedMovement {
@@ -40,13 +41,15 @@ export type DateError = EffectiveInFuture | PeriodClosed;
 
 /** A movement may be booked on an earlier date, as long as that period is open. */
 export function inOpenPeriod(
-  { closedBefore }: LedgerRules,
+  { calendar, closedBefore }: LedgerRules,
   { effectiveAt }: Details,
   now: Now,
 ): Either<DateError, undefined> {
   const date = effectiveAt ?? now.time;
   if (date > now.time + MOST_AHEAD_MINUTES * 60_000) return left({ kind: "EffectiveInFuture" });
-  return closedBefore !== null && date < closedBefore ? left({ kind: "PeriodClosed", closedBefore }) : done;
+  return closedBefore !== null && date < closedBefore
+    ? left({ kind: "PeriodClosed", closedBefore, calendar })
+    : done;
 }
 
 /** For a deposit, a withdrawal or a capture, which names only one account. */

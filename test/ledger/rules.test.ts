@@ -99,7 +99,7 @@ describeOn(["postgres"], "the ledger's rules", () => {
 
     await cli(["ledger", "set", "--closed-before", "none"], settings);
     expect((await cli(["ledger", "changes"], settings)).stdout).toMatch(
-      /command-line {2}closedBefore from 2021-02-28T23:00:00.000Z to null/,
+      /command-line {2}closed before: from 2021-03-01 in Europe\/Prague to none/,
     );
   });
 

@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
+import type { RulesChange } from "../../../application/rules/rules-store.js";
 import { left, right } from "../../../domain/either.js";
 import type { LedgerRules } from "../../../domain/ledger/rules.js";
 import { Calendar, type When } from "../../../domain/values/calendar.js";
 import { toChangeBody, toLedgerBody, type ChangeBody } from "../../ledger-body.js";
-import { parseWhen } from "../../time.js";
+import { describeTime, parseWhen } from "../../time.js";
 import type { Actions } from "../actions.js";
 import { creating, parsedWith, reporting, subcommand, type Json } from "../define.js";
 import { count, orFail, UsageError, type Report } from "../output.js";
@@ -31,10 +32,14 @@ export function ledgerCommands(program: Command, actions: Actions): void {
   subcommand(ledger, "set", "change the rules that are named, on every instance")
     .option(
       "--time-zone <zone>",
-      "of plain dates, days and months, such as Europe/Prague",
+      "the zone of plain dates, days and months, such as Europe/Prague",
       parsedWith(Calendar.parse),
     )
-    .option("--closed-before <date>", "book nothing before it; an earlier one, or none, reopens", closing)
+    .option(
+      "--closed-before <date>",
+      'book nothing before this date; an earlier date, or "none", reopens',
+      closing,
+    )
     .addOption(new Option("--double-entry <state>", "move money only by transfers").choices(["on", "off"]))
     .action(
       creating(
@@ -60,33 +65,45 @@ export function ledgerCommands(program: Command, actions: Actions): void {
   subcommand(ledger, "changes", "show who changed which rule, and when").action(
     reporting(actions, async ({ prepare, rules }) => {
       await prepare({ record: "never" });
-      const items: ChangeBody[] = [];
+      const changes: RulesChange[] = [];
       for (let hasMore = true; hasMore;) {
         const page = orFail(
-          await rules.changes({ after: items.at(-1)?.number, order: "asc", limit: PAGE_SIZE }),
+          await rules.changes({ after: changes.at(-1)?.after.number, order: "asc", limit: PAGE_SIZE }),
         );
-        items.push(...page.entries.map(toChangeBody));
+        changes.push(...page.entries);
         ({ hasMore } = page);
       }
-      const lines = items.flatMap(({ timestamp, actor, changed, before, after }) =>
-        changed.map(
-          (rule) => `${timestamp}  ${actor}  ${rule} from ${String(before[rule])} to ${String(after[rule])}`,
-        ),
-      );
-      return { data: { items }, lines: [...lines, `${count(items.length, "change")}.`] };
+      return {
+        data: { items: changes.map(toChangeBody) },
+        lines: [...changes.flatMap(linesOf), `${count(changes.length, "change")}.`],
+      };
     }),
   );
 }
 
-function shown(name: string, rules: LedgerRules): Report {
-  const data = toLedgerBody(name, rules);
-  return {
-    data,
-    lines: [
-      `ledger         ${name}`,
-      `time zone      ${data.timeZone}`,
-      `closed before  ${data.closedBefore ?? "none"}`,
-      `double entry   ${data.doubleEntry ? "on" : "off"}`,
-    ],
-  };
+/** Each rule, as `ledger set` names it. */
+const RULES: Record<ChangeBody["changed"][number], { name: string; text: (rules: LedgerRules) => string }> = {
+  timeZone: { name: "time zone", text: ({ calendar }) => calendar.timeZone },
+  closedBefore: {
+    name: "closed before",
+    text: ({ closedBefore, calendar }) =>
+      closedBefore === null ? "none" : describeTime(closedBefore, calendar),
+  },
+  doubleEntry: { name: "double entry", text: ({ doubleEntry }) => (doubleEntry ? "on" : "off") },
+};
+
+const shown = (ledgerName: string, rules: LedgerRules): Report => ({
+  data: toLedgerBody(ledgerName, rules),
+  lines: [
+    `ledger         ${ledgerName}`,
+    ...Object.values(RULES).map(({ name, text }) => `${name.padEnd(13)}  ${text(rules)}`),
+  ],
+});
+
+function linesOf(change: RulesChange): string[] {
+  const { timestamp, actor, changed } = toChangeBody(change);
+  return changed.map((rule) => {
+    const { name, text } = RULES[rule];
+    return `${timestamp}  ${actor}  ${name}: from ${text(change.before)} to ${text(change.after)}`;
+  });
 }

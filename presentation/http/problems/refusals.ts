@@ -1,8 +1,8 @@
 import { MAX_UNITS } from "../../../application/currencies/currencies.js";
 import { MAX_LEDGERS } from "../../../application/ledgers/registry.js";
 import { MAX_WEBHOOKS } from "../../../application/webhooks/webhook-store.js";
-import { isoTime } from "../../../domain/values/instant.js";
 import { MAX_MINOR_UNITS } from "../../../domain/values/money.js";
+import { describeTime } from "../../time.js";
 import type { Refusal } from "./failures.js";
 import { problem, type ProblemTypes } from "./problem-type.js";
 
@@ -122,7 +122,8 @@ export const REFUSALS: ProblemTypes<Refusal["kind"]> = {
   PeriodClosed: problem(
     422,
     "period-closed",
-    ({ closedBefore }) => `The books are closed before ${isoTime(closedBefore)}. Book this on a later date.`,
+    ({ closedBefore, calendar }) =>
+      `The books are closed before ${describeTime(closedBefore, calendar)}. Book this on a later date.`,
   ),
   EffectiveBeforeOriginal: problem(
     422,

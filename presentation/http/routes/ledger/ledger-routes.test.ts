@@ -122,3 +122,14 @@ it("refuses a refund that is dated on an earlier day than its payment, by the le
     expect((await refundOn(earlier)).body).toMatchObject({ status: 422, code: "effective-before-original" });
   expect((await refundOn("2026-03-10")).status).toBe(201);
 });
+
+it.each([
+  ["2026-03-01", "2026-03-01 in Europe/Prague"],
+  ["2026-03-01T00:00Z", "2026-03-01T00:00:00.000Z"],
+])("names a period that is closed before %s as its accountant would", async (closedBefore, shown) => {
+  await api.setRules({ timeZone: "Europe/Prague", closedBefore });
+
+  expect((await depositOn(await api.openId(), "2026-02-28")).body.detail).toBe(
+    `The books are closed before ${shown}. Book this on a later date.`,
+  );
+});
