@@ -120,12 +120,13 @@ export class Database implements Queryable {
         ? undefined
         : { ...pooledSettingsOf(client), ...this.connections.settings, ...settings };
       const sets = onWorker ? { ...local, ...FOR_THE_COORDINATOR } : local;
-      transaction.send({
-        text: sets ? `${begin}; ${durablyWith(sets, "LOCAL")}` : begin,
-        onCoordinator: true,
-      });
+      transaction.send(
+        sets
+          ? { text: `${begin}; ${durablyWith(sets, "LOCAL")}`, onCoordinator: true }
+          : { name: begin, text: begin, onCoordinator: true },
+      );
       const result = await work(transaction);
-      await transaction.query({ text: "COMMIT", timeoutMs, onCoordinator: true });
+      await transaction.query({ name: "COMMIT", text: "COMMIT", timeoutMs, onCoordinator: true });
       requireReplicated(client);
       client.release();
       return result;
@@ -133,7 +134,7 @@ export class Database implements Queryable {
       const refusedByUs = whyNoWrites !== undefined && sqlState(error) === READ_ONLY;
       // A new connection also leaves behind a server that has been made read-only.
       const suspect = error instanceof PostgresOutage && sqlState(error) !== LOCK_TIMEOUT && !refusedByUs;
-      const reusable = !suspect && (await run(client, { text: "ROLLBACK" }).then(Boolean, () => false));
+      const reusable = !suspect && (await transaction.rollBack());
       client.release(!reusable);
       throw refusedByUs ? new PostgresOutage(whyNoWrites, { cause: error }) : error;
     }

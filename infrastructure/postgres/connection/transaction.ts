@@ -1,20 +1,22 @@
 import type pg from "pg";
-import { driverQuery, type SqlQuery } from "./driver-query.js";
+import { driverBatch, driverQuery, fitsBatch, type SqlQuery } from "./driver-query.js";
 import { translate } from "./errors.js";
 import { pooledSettingsOf, statementNameOn } from "./session.js";
+import type { StatementBatch } from "./statement-batch.js";
 
 export interface Queryable {
   /** `Row` is taken on trust: what is stored went through its parsers on the way in. */
   query<Row extends pg.QueryResultRow>(query: SqlQuery): Promise<Row[]>;
 }
 
-export async function run<Row extends pg.QueryResultRow>(
-  client: pg.PoolClient,
-  query: SqlQuery,
-): Promise<Row[]> {
+function namedFor(client: pg.PoolClient, query: SqlQuery): SqlQuery {
+  const name = statementNameOn(client, query.name);
+  return name === query.name ? query : { ...query, name };
+}
+
+async function translated<A>(answer: Promise<A>): Promise<A> {
   try {
-    const name = statementNameOn(client, query.name);
-    return await driverQuery<Row>(client, name === query.name ? query : { ...query, name });
+    return await answer;
   } catch (error) {
     // Its own stack leads to the socket, and not to the caller.
     if (error instanceof Error) Error.captureStackTrace(error);
@@ -22,11 +24,23 @@ export async function run<Row extends pg.QueryResultRow>(
   }
 }
 
+export const run = <Row extends pg.QueryResultRow>(client: pg.PoolClient, query: SqlQuery): Promise<Row[]> =>
+  translated(driverQuery<Row>(client, namedFor(client, query)));
+
+/** Statements that wait for the end of the turn, to be sent together. */
+interface OpenBatch {
+  readonly queries: SqlQuery[];
+  readonly answered: Promise<StatementBatch>;
+  readonly send: () => void;
+}
+
 /** Statements are pipelined: those sent in one turn of the event loop share a round trip. */
 export class Transaction implements Queryable {
   /** Whether the ledger's tables are on a Citus worker. */
   readonly isOnWorker: boolean;
   #sent: Promise<unknown> = Promise.resolve();
+  #open: OpenBatch | undefined;
+  #isGathering = false;
 
   /** `beginOnWorker` is sent before the first statement that may go to the worker. */
   constructor(
@@ -48,11 +62,22 @@ export class Transaction implements Queryable {
       this.send({ ...begin, timeoutMs: query.timeoutMs });
     }
     this.#gather();
-    const rows = run<Row>(this.client, query);
-    const inOrder = this.#sent.then(() => rows);
-    for (const promise of [rows, inOrder]) promise.catch(() => undefined);
-    this.#sent = inOrder;
-    return inOrder;
+    const named = namedFor(this.client, query);
+    if (!fitsBatch(named)) {
+      this.#sendBatch();
+      return this.#inOrder(translated(driverQuery<Row>(this.client, named)));
+    }
+    this.#open ??= this.#openBatch();
+    const index = this.#open.queries.push(named) - 1;
+    const rows = this.#open.answered.then((batch) => batch.rowsOf<Row>(index));
+    rows.catch(() => undefined);
+    return rows;
+  }
+
+  /** Rolls back, and tells whether that worked. */
+  rollBack(): Promise<boolean> {
+    this.#sendBatch();
+    return run(this.client, { text: "ROLLBACK" }).then(Boolean, () => false);
   }
 
   /** A query about `keys`, which is not sent when there are none. */
@@ -70,11 +95,35 @@ export class Transaction implements Queryable {
     void this.query(query);
   }
 
+  #inOrder<A>(answer: Promise<A>): Promise<A> {
+    const inOrder = this.#sent.then(() => answer);
+    for (const promise of [answer, inOrder]) promise.catch(() => undefined);
+    this.#sent = inOrder;
+    return inOrder;
+  }
+
+  #openBatch(): OpenBatch {
+    const queries: SqlQuery[] = [];
+    let settle: ((answer: Promise<StatementBatch>) => void) | undefined;
+    const answered = this.#inOrder(new Promise<StatementBatch>((resolve) => (settle = resolve)));
+    return { queries, answered, send: () => settle?.(translated(driverBatch(this.client, queries))) };
+  }
+
+  #sendBatch(): void {
+    this.#open?.send();
+    this.#open = undefined;
+  }
+
   /** One write to the socket for the whole turn. */
   #gather(): void {
+    if (this.#isGathering) return;
+    this.#isGathering = true;
     const { stream } = this.client.connection;
-    if (stream.writableCorked > 0) return;
     stream.cork();
-    process.nextTick(() => stream.uncork());
+    process.nextTick(() => {
+      this.#isGathering = false;
+      this.#sendBatch();
+      stream.uncork();
+    });
   }
 }
