@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { npm } from "./npm.js";
 
 const root = new URL("..", import.meta.url);
@@ -25,11 +26,20 @@ if (isGlobal && !existsSync(new URL("node_modules/typescript", root))) {
   npm(install, root);
 }
 
+const PROJECTS = ["bootstrap", "client", "testing"];
 // `npm start` passes --noCheck. The compiler remembers that, and checks the types in the next build.
 const flags = process.argv.slice(2);
-const args = [require.resolve("typescript/bin/tsc"), "--build", "bootstrap", "client", "testing", ...flags];
-// Standard output is kept for the service's JSON log, and for that of `npm pack --json`.
-const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: ["ignore", 2, 2] });
-if (status !== 0) process.exit(status ?? 1);
+// Once the compiler keeps a record of what it has written, nothing else may write there.
+const hasRecord = existsSync(new URL("dist/domain.tsbuildinfo", root));
+
+if (flags.includes("--noCheck") && !hasRecord) {
+  const { transpile } = await import("./transpile.js");
+  transpile(PROJECTS.map((name) => fileURLToPath(new URL(name, root))));
+} else {
+  const args = [require.resolve("typescript/bin/tsc"), "--build", ...PROJECTS, ...flags];
+  // Standard output is kept for the service's JSON log, and for that of `npm pack --json`.
+  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 chmodSync(new URL(require("./package.json").bin.accountd, root), 0o755);
