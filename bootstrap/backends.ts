@@ -8,6 +8,7 @@ import type { KafkaTransport } from "../infrastructure/kafka/kafka-transport.js"
 import type { MongoConnection } from "../infrastructure/mongo/connection.js";
 import { ignoredOptionsIn } from "../infrastructure/mongo/ignored-options.js";
 import type { MongoReadStore } from "../infrastructure/mongo/mongo-read-store.js";
+import { Linger } from "../infrastructure/postgres/outbox/linger.js";
 import { commandQuotas, type CommandQuotas } from "../infrastructure/postgres/commit/scheduling/job-queue.js";
 import { DatabaseClock } from "../infrastructure/postgres/connection/database-clock.js";
 import { overriddenOptionsIn } from "../infrastructure/postgres/connection/url-options.js";
@@ -42,6 +43,7 @@ export interface Shared {
   readonly failureReports: PostgresFailureReports;
   readonly webhookSender: WebhookSender;
   readonly queuedCommands: CommandQuotas;
+  readonly linger: Linger;
   readonly waitingReaders: Quota;
   readonly leasedWebhooks: Quota;
 }
@@ -117,6 +119,7 @@ export async function openBackends(
         () => clock.nowMs(),
       ),
       queuedCommands: commandQuotas(),
+      linger: new Linger(),
       waitingReaders: waitingReaderQuota(),
       leasedWebhooks: new Quota(Infinity),
     },

@@ -1,5 +1,5 @@
 import type { Logger } from "../application/runtime/logger.js";
-import { FOR_COMMITS } from "../infrastructure/postgres/commit/commit-once.js";
+import { FOR_COMMITS } from "../infrastructure/postgres/commit/decide-group.js";
 import { BY_INDEX, Database } from "../infrastructure/postgres/connection/database.js";
 import { ConnectionPool } from "../infrastructure/postgres/connection/pool.js";
 import type { SessionSettings } from "../infrastructure/postgres/connection/session.js";

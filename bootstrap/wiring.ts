@@ -144,7 +144,7 @@ export function wire(
   const transport = kafka?.publisher ?? new DirectDelivery(projector, deadLetterTable, prometheus, logger);
   const publisher = tracer ? tracedPublisher(transport, tracer) : transport;
   const outbox = new Outbox(stores.relayDatabase, guard, deployment);
-  const relay = new PollingPublisher(outbox, publisher, (count) => {
+  const relay = new PollingPublisher(outbox, publisher, stores.linger, (count) => {
     prometheus.published(count);
     feedWatcher.relayed();
   });
@@ -153,7 +153,7 @@ export function wire(
   const onCommit = ({ commands, events, seconds }: CommitReport): void => {
     prometheus.committed(commands, seconds);
     if (events === 0) return;
-    relay.committed(commands);
+    relay.committed(commands, seconds);
     activity?.touch();
   };
   const repository = new GroupCommit(stores.commitDatabase, guard, onCommit, stores.queuedCommands);

@@ -3,7 +3,7 @@ import { repositoryContract } from "../../application/commands/repository/contra
 import { rulesStoreContract } from "../../application/rules/contract.fixture.js";
 import { epochsOf } from "../../bootstrap/epochs.js";
 import { must } from "../../domain/account/account.fixture.js";
-import { FOR_COMMITS } from "../../infrastructure/postgres/commit/commit-once.js";
+import { FOR_COMMITS } from "../../infrastructure/postgres/commit/decide-group.js";
 import { GroupCommit } from "../../infrastructure/postgres/commit/group-commit.js";
 import { DatabaseClock } from "../../infrastructure/postgres/connection/database-clock.js";
 import { Database } from "../../infrastructure/postgres/connection/database.js";

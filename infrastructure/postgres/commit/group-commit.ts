@@ -15,8 +15,9 @@ import {
   sqlState,
   UNIQUE_VIOLATION,
 } from "../connection/errors.js";
+import type { Transaction } from "../connection/transaction.js";
 import type { ServerGuard } from "../failover/server-guard.js";
-import { commitOnce, type Committed } from "./commit-once.js";
+import { decideGroup, type Decided } from "./decide-group.js";
 import { commandQuotas, JobQueue, type CommandQuotas } from "./scheduling/job-queue.js";
 import { accountsOf, toJob, type Job } from "./scheduling/job.js";
 import { RECHECK_MS, LockedAccounts } from "./scheduling/locked-accounts.js";
@@ -37,6 +38,7 @@ export class GroupCommit implements AccountRepository {
   readonly #admissionQueue: AdmissionQueue;
   readonly #locked = new LockedAccounts();
   #expiring: ReadonlySet<AccountId> = new Set();
+  #hadHolds = false;
   #draining: Promise<void> | undefined;
   #resting: AbortController | undefined;
 
@@ -81,11 +83,8 @@ export class GroupCommit implements AccountRepository {
     // The requests that are already in this turn of the event loop get to join.
     await nextTurn();
     while (this.queueDepth > 0) {
-      const group = this.#queue.take(this.#locked.justSeen(), this.#expiring);
+      const group = this.#takeGroup();
       if (group.length > 0) {
-        // A turn later, so that they are made ready while PostgreSQL works on this commit.
-        if (this.#admissionQueue.countDownToTurn(this.#queue.commitsBehind))
-          setImmediate(() => this.#admissionQueue.admitSome());
         await this.#commit(group, 1);
       } else if (this.#admissionQueue.commands > 0) {
         this.#admissionQueue.admitSome();
@@ -99,26 +98,63 @@ export class GroupCommit implements AccountRepository {
     this.#draining = undefined;
   }
 
-  async #commit(jobs: Job[], attempt: number, mayWait = true): Promise<void> {
-    const startedMs = performance.now();
-    const worthWaitingFor = (id: AccountId): boolean => mayWait && !this.#locked.has(id);
-    let committed: Committed;
+  #takeGroup(): Job[] {
+    const group = this.#queue.take(this.#locked.justSeen(), this.#expiring);
+    // A turn later, so that they are made ready while PostgreSQL works on this commit.
+    if (group.length > 0 && this.#admissionQueue.countDownToTurn(this.#queue.commitsBehind))
+      setImmediate(() => this.#admissionQueue.admitSome());
+    return group;
+  }
+
+  /**
+   * If others are waiting by the time that `group` is decided, their transaction follows on the same connection, and
+   * its locks and reads go out with the first one's writes. PostgreSQL still runs the two one after the other.
+   */
+  async #commit(group: Job[], attempt: number, mayWait = true): Promise<void> {
+    let [jobs, following]: [Job[], Job[]] = [group, []];
+    let startedMs = performance.now();
+    const decide = (transaction: Transaction, some: Job[]): Promise<Decided> =>
+      decideGroup(transaction, this.guard, some, {
+        worthWaitingFor: (id) => mayWait && !this.#locked.has(id),
+        expectHolds: this.#hadHolds,
+      });
+
+    const work = async (transaction: Transaction): Promise<Decided> => {
+      const first = await decide(transaction, jobs);
+      // Nobody may overtake a job that has to wait or to be decided again.
+      const isPlain = mayWait && first.blocked.length === 0 && first.expiring.size === 0;
+      if (isPlain && transaction.mayChain) following = this.#takeGroup();
+      if (following.length === 0) return first;
+
+      const committed = transaction.commitAndChain();
+      const second = decide(transaction, following);
+      second.catch(() => undefined);
+      await committed;
+      this.#finish(jobs, first, startedMs, true);
+      [jobs, following, startedMs] = [following, [], performance.now()];
+      return second;
+    };
+
+    let last: Decided;
     try {
-      committed = await this.guard.retrying(() =>
-        commitOnce(this.database, this.guard, jobs, worthWaitingFor),
-      );
+      last = await this.guard.retrying(() => this.database.transaction({}, work));
     } catch (error) {
+      this.#queue.putBack(following);
       return this.#recover(jobs, attempt, mayWait, error);
     }
+    this.#finish(jobs, last, startedMs, false);
+  }
 
-    const { answers, blocked, skipped, expiring, eventCount, lastEvent, server } = committed;
+  #finish(jobs: readonly Job[], committed: Decided, startedMs: number, isFollowed: boolean): void {
+    const { answers, blocked, skipped, expiring, hadHolds, eventCount, lastEvent, server } = committed;
     if (lastEvent) this.guard.remember("commit", server, [lastEvent]);
     this.#locked.update(() => accountsOf(jobs), skipped);
     this.#expiring = expiring;
+    this.#hadHolds = hadHolds;
     this.#queue.putBack(blocked);
     const answerAll = (): void => answers.forEach((answer) => answer());
-    // The next commit's first statements go out first, so that PostgreSQL works while the answers are sent.
-    if (this.#queue.length > 0) setImmediate(answerAll);
+    // The next commit's statements go out first, so that PostgreSQL works while the answers are sent.
+    if (isFollowed || this.#queue.length > 0) setImmediate(answerAll);
     else answerAll();
     this.onCommit({
       commands: answers.length,

@@ -107,27 +107,24 @@ export class Database implements Queryable {
     timeoutMs?: number,
   ): Promise<A> {
     const onWorker = workerSettingsOf(client);
-    const transaction = new Transaction(
-      client,
-      onWorker && settingsOnWorker({ ...onWorker, ...this.connections.settings, ...settings }),
-    );
     const { whyNoWrites } = this.connections;
     const begin = whyNoWrites === undefined ? BEGIN : `${BEGIN} READ ONLY`;
+    // A pooler in transaction mode has no session to keep settings in.
+    const isSet = hasPoolSettings(client) && Object.keys(settings).length === 0;
+    const local = isSet
+      ? undefined
+      : { ...pooledSettingsOf(client), ...this.connections.settings, ...settings };
+    const sets = onWorker ? { ...local, ...FOR_THE_COORDINATOR } : local;
+    const transaction = new Transaction(
+      client,
+      sets
+        ? { text: `${begin}; ${durablyWith(sets, "LOCAL")}`, onCoordinator: true }
+        : { name: begin, text: begin, onCoordinator: true },
+      onWorker && settingsOnWorker({ ...onWorker, ...this.connections.settings, ...settings }),
+    );
     try {
-      // A pooler in transaction mode has no session to keep settings in.
-      const isSet = hasPoolSettings(client) && Object.keys(settings).length === 0;
-      const local = isSet
-        ? undefined
-        : { ...pooledSettingsOf(client), ...this.connections.settings, ...settings };
-      const sets = onWorker ? { ...local, ...FOR_THE_COORDINATOR } : local;
-      transaction.send(
-        sets
-          ? { text: `${begin}; ${durablyWith(sets, "LOCAL")}`, onCoordinator: true }
-          : { name: begin, text: begin, onCoordinator: true },
-      );
       const result = await work(transaction);
-      await transaction.query({ name: "COMMIT", text: "COMMIT", timeoutMs, onCoordinator: true });
-      requireReplicated(client);
+      await transaction.commit(timeoutMs);
       client.release();
       return result;
     } catch (error) {

@@ -1,7 +1,7 @@
 import type pg from "pg";
 import { driverBatch, driverQuery, fitsBatch, type SqlQuery } from "./driver-query.js";
 import { translate } from "./errors.js";
-import { pooledSettingsOf, statementNameOn } from "./session.js";
+import { pooledSettingsOf, requireReplicated, statementNameOn } from "./session.js";
 import type { StatementBatch } from "./statement-batch.js";
 
 export interface Queryable {
@@ -45,9 +45,16 @@ export class Transaction implements Queryable {
   /** `beginOnWorker` is sent before the first statement that may go to the worker. */
   constructor(
     private readonly client: pg.PoolClient,
+    private readonly begin: SqlQuery,
     private beginOnWorker?: SqlQuery,
   ) {
     this.isOnWorker = beginOnWorker !== undefined;
+    this.send(begin);
+  }
+
+  /** A pooler may hand the server to someone else at a commit, and a worker's transaction takes more to begin. */
+  get mayChain(): boolean {
+    return !this.isPooled && !this.isOnWorker;
   }
 
   get isPooled(): boolean {
@@ -72,6 +79,21 @@ export class Transaction implements Queryable {
     const rows = this.#open.answered.then((batch) => batch.rowsOf<Row>(index));
     rows.catch(() => undefined);
     return rows;
+  }
+
+  /** Resolves once the commit is durable. If it is not, whatever is sent after it fails too. */
+  commit(timeoutMs?: number): Promise<void> {
+    this.send({ name: "COMMIT", text: "COMMIT", timeoutMs, onCoordinator: true });
+    // A batch fails as a whole, so a later statement's error would hide that the commit took place.
+    this.#sendBatch();
+    return this.#inOrder(this.#sent.then(() => requireReplicated(this.client)));
+  }
+
+  /** Commits, and goes on as a new transaction, whose first statements share the commit's round trip. */
+  commitAndChain(): Promise<void> {
+    const committed = this.commit();
+    this.send(this.begin);
+    return committed;
   }
 
   /** Rolls back, and tells whether that worked. */

@@ -5,7 +5,7 @@ import { repeat } from "../../../application/runtime/repeat.js";
 import type { Attempt } from "../../../application/runtime/unavailable.js";
 import type { Worker } from "../../../application/runtime/worker.js";
 import { right } from "../../../domain/either.js";
-import { Linger } from "./linger.js";
+import type { Linger } from "./linger.js";
 import { ALL_LANES, type Outbox } from "./outbox.js";
 
 const SHORTEST_POLL_MS = 15;
@@ -15,7 +15,6 @@ const LANES_IN_BACKLOG = 4;
 
 /** The relay. It polls, more slowly the longer it finds nothing, and a local commit wakes it. */
 export class PollingPublisher {
-  readonly #linger = new Linger();
   #woken = new AbortController();
   #pollMs = SHORTEST_POLL_MS;
   #backlog = false;
@@ -23,6 +22,7 @@ export class PollingPublisher {
   constructor(
     private readonly outbox: Outbox,
     private readonly publisher: EventPublisher,
+    private readonly linger: Linger,
     private readonly onRelayed: (count: number) => void,
   ) {}
 
@@ -41,8 +41,8 @@ export class PollingPublisher {
   }
 
   /** Tells it of a commit in this process. */
-  committed(commands: number): void {
-    this.#linger.note(commands);
+  committed(commands: number, seconds: number): void {
+    this.linger.note(commands, seconds * 1_000);
     this.#wake();
   }
 
@@ -61,10 +61,9 @@ export class PollingPublisher {
     if (relayed.value.count > 0) {
       this.onRelayed(relayed.value.count);
       this.#pollMs = SHORTEST_POLL_MS;
-      return right(this.#backlog || leftLanesOut ? 0 : this.#linger.msAfter(relayed.value.count));
+      return right(this.#backlog || leftLanesOut ? 0 : this.linger.msAfter(relayed.value.count));
     }
     this.#pollMs = Math.min(this.#pollMs * 2, LONGEST_POLL_MS);
-    if (this.#pollMs === LONGEST_POLL_MS) this.#linger.reset();
     if (!stopping.aborted) await pause(this.#pollMs, this.#woken.signal);
     return right(0);
   }

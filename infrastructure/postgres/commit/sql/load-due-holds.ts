@@ -1,5 +1,4 @@
 import type { Hold } from "../../../../domain/account/hold.js";
-import type { AccountState } from "../../../../domain/account/state.js";
 import type { AccountId } from "../../../../domain/values/account-id.js";
 import { isoTime, type Instant } from "../../../../domain/values/instant.js";
 import { HOLD_COLUMNS, toHold, type HoldRow } from "../../history/ledger-rows.js";
@@ -9,14 +8,20 @@ import type { Transaction } from "../../connection/transaction.js";
 const EXPIRIES_PER_COMMIT = 200;
 
 // The account is given as a range, which leaves the planner only the index that begins with it.
-const DUE = `FROM holds WHERE state = 'OPEN' AND expires_at IS NOT NULL AND account_id >= id AND (account_id, expires_at) <= (id, $2)
-             ORDER BY account_id, expires_at`;
+const dueAt = (time: string): string =>
+  `FROM holds WHERE state = 'OPEN' AND expires_at IS NOT NULL AND account_id >= id AND (account_id, expires_at) <= (id, ${time})
+   ORDER BY account_id, expires_at`;
+
+const expiringAt = (time: string): string =>
+  `SELECT id FROM unnest($1::uuid[]) AS holding (id), LATERAL (SELECT ${dueAt(time)} LIMIT 1) AS first`;
+
+const NONE_DUE = `SELECT statement_timestamp() AS time WHERE NOT EXISTS (${expiringAt("statement_timestamp()")})`;
 
 // One more than its share tells that an account is unfinished.
 const LOAD = `
-  WITH expiring AS (SELECT id FROM unnest($1::uuid[]) AS holding (id), LATERAL (SELECT ${DUE} LIMIT 1) AS first)
+  WITH expiring AS (${expiringAt("$2")})
   SELECT ${HOLD_COLUMNS} FROM expiring,
-    LATERAL (SELECT * ${DUE} LIMIT (SELECT ceil(${EXPIRIES_PER_COMMIT}.0 / greatest(count(*), 1)) + 1 FROM expiring)) AS holds`;
+    LATERAL (SELECT * ${dueAt("$2")} LIMIT (SELECT ceil(${EXPIRIES_PER_COMMIT}.0 / greatest(count(*), 1)) + 1 FROM expiring)) AS holds`;
 
 export interface Expiries {
   readonly holds: Hold[];
@@ -24,13 +29,25 @@ export interface Expiries {
   readonly unfinished: ReadonlySet<AccountId>;
 }
 
-/** A round trip of its own, which only a commit that has an account with open holds pays for. */
+/** The present time, if none of the accounts' holds is due by it. It needs no result, so it can follow the locks at once. */
+export async function timeWithNoneDue(
+  transaction: Transaction,
+  ids: readonly AccountId[],
+): Promise<Instant | undefined> {
+  const [row] = await transaction.lookUp<{ time: Instant }>(ids, {
+    name: "time with none due",
+    text: NONE_DUE,
+    values: [ids],
+  });
+  return row?.time;
+}
+
+/** A round trip of its own, unless `holding` is empty. */
 export async function loadDueHolds(
   transaction: Transaction,
-  accounts: readonly AccountState[],
+  holding: readonly AccountId[],
   clock: Instant,
 ): Promise<Expiries> {
-  const holding = accounts.filter(({ held }) => held > 0).map(({ id }) => id);
   const holds = await transaction.lookUp<HoldRow>(holding, {
     name: "load due holds",
     text: LOAD,
