@@ -43,19 +43,29 @@ export function accumulate<E, A>(results: Iterable<Either<E, A>>): Either<E[], A
   return errors.length > 0 ? left(errors) : right(values);
 }
 
+/** The steps of a block that may end with an error `E`, and otherwise gives an `A`. */
+export type Steps<E, A> = Generator<E, A, undefined>;
+
 /** Inside `either` or `eitherAsync`, `yield* bind(x)` gives x's value or ends the block with its error. */
-export function* bind<E = never, A = never>(from: Either<E, A>): Generator<E, A, undefined> {
+export function* bind<E = never, A = never>(from: Either<E, A>): Steps<E, A> {
   if (from.ok) return from.value;
   yield from.error;
   throw new Error("A block was resumed after its error");
 }
 
-export function either<E, A>(block: () => Generator<E, A, undefined>): Either<E, A> {
-  const steps = block();
+/**
+ * On a busy path, declare the block once and pass its arguments here. V8 makes a hidden class for each new generator
+ * function, and that keeps all that an inline block can see in memory until a full collection.
+ */
+export function either<E, A, Args extends unknown[]>(
+  block: (...args: Args) => Steps<E, A>,
+  ...args: Args
+): Either<E, A> {
+  const steps = block(...args);
   const first = steps.next();
   if (first.done === true) return right(first.value);
   // Closing the generator runs its `finally` blocks.
-  const closing: Generator<E, unknown, undefined> = steps;
+  const closing: Steps<E, unknown> = steps;
   while (closing.return(undefined).done !== true);
   return left(first.value);
 }

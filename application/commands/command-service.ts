@@ -1,5 +1,5 @@
 import type { Change } from "../../domain/account/account.js";
-import { bind, done, either, left, map, right, type Either } from "../../domain/either.js";
+import { bind, done, either, left, map, right, type Either, type Steps } from "../../domain/either.js";
 import type { InvalidRequest } from "../../domain/invalid-request.js";
 import type { Currencies } from "../currencies/currencies.js";
 import type { Attempt, Unavailable } from "../runtime/unavailable.js";
@@ -65,7 +65,7 @@ export class CommandService {
     const checked = await this.#checkInTurn(given, options);
     if (!checked.ok) return checked;
 
-    const { command, verdict } = checked.value;
+    const { command } = checked.value;
     const { readSet } = command;
     const outcome = this.repository.transact<E | CommandError, Outcome<Answers[K]>>({
       readSet:
@@ -77,13 +77,7 @@ export class CommandService {
       catchUp: (records) => dueExpiries(readSet, records),
       // A replay comes first: it is owed its answer whatever the verifier or If-Match says today.
       decide: (records) =>
-        replay(command, requestKeys, records) ??
-        either(function* () {
-          yield* bind(checkVersion(readSet, options.expectedVersions, records));
-          yield* bind(verdict);
-          const decision = yield* bind(command.decide(records, records.now));
-          return settled(command, requestKeys, decision, false);
-        }),
+        replay(command, requestKeys, records) ?? either(decideAnew<E, K>, checked.value, options, records),
     });
     sequence?.track(outcome);
     return outcome;
@@ -141,6 +135,17 @@ function replay<E, K extends AnswerKind>(
   }
   const first = command.replay?.(records);
   return first && map(first, (answer) => settled(command, requestKeys, { answer, changes: [] }, true));
+}
+
+function* decideAnew<E, K extends AnswerKind>(
+  { command, verdict }: Checked<E, K>,
+  { expectedVersions, requestKeys = [] }: CommandOptions,
+  records: Records,
+): Steps<E | CommandError, Settled<Answers[K]>> {
+  yield* bind(checkVersion(command.readSet, expectedVersions, records));
+  yield* bind(verdict);
+  const decision = yield* bind(command.decide(records, records.now));
+  return settled(command, requestKeys, decision, false);
 }
 
 function checkVersion(

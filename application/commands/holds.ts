@@ -4,7 +4,17 @@ import type { AdjustError, CaptureError, PlaceHoldError, ReleaseError } from "..
 import type { HoldEvent } from "../../domain/account/events.js";
 import { canBePaid } from "../../domain/account/funds.js";
 import { sameTerms, wasCapturedAs, type Hold, type HoldTerms } from "../../domain/account/hold.js";
-import { bind, either, flatMap, found, left, map, right, type Either } from "../../domain/either.js";
+import {
+  bind,
+  either,
+  flatMap,
+  found,
+  left,
+  map,
+  right,
+  type Either,
+  type Steps,
+} from "../../domain/either.js";
 import { invalidRequest, type InvalidRequest } from "../../domain/invalid-request.js";
 import { allowsOneSide, type OneSidedMovement } from "../../domain/ledger/rules.js";
 import type { AccountId } from "../../domain/values/account-id.js";
@@ -14,7 +24,7 @@ import type { Amount } from "../../domain/values/money.js";
 import type { Records } from "./repository/account-repository.js";
 import type { EntryId } from "./repository/record-kinds.js";
 import { changeAccount, type ChangeCommand } from "./change-account.js";
-import { existing, sameOrConflict, type Command } from "./command.js";
+import { existing, sameOrConflict, type Command, type Decision } from "./command.js";
 import type { AccountNotFound, HoldNotFound } from "./errors.js";
 
 type GivenTerms = Omit<WithGivenDetails<HoldTerms>, "expiresAt"> & { readonly expiresAt: When | null };
@@ -25,9 +35,9 @@ const termsBy = (calendar: Calendar, { expiresAt, details, ...terms }: GivenTerm
   details: datedBy(calendar, details),
 });
 
-export const placeHold = (
-  terms: GivenTerms,
-): Command<AccountNotFound | PlaceHoldError | InvalidRequest, "hold"> => ({
+type PlacementError = AccountNotFound | PlaceHoldError | InvalidRequest;
+
+export const placeHold = (terms: GivenTerms): Command<PlacementError, "hold"> => ({
   answers: "hold",
   readSet: { accounts: [terms.accountId, ...(terms.to ? [terms.to] : [])], records: { placement: [terms] } },
   currencies: [{ field: "balance.balanceCurrency", code: terms.money.currency }],
@@ -35,16 +45,16 @@ export const placeHold = (
     sameOrConflict(records, records.find("placement", terms), (first, calendar) =>
       sameTerms(first, termsBy(calendar, terms)),
     ),
-  decide: (records, now) =>
-    either(function* () {
-      const account = yield* bind(existing(records, terms.accountId));
-      if (terms.to === terms.accountId)
-        yield invalidRequest("to", "must be another account than the hold's own");
-      if (terms.to) yield* bind(canBePaid((yield* bind(existing(records, terms.to))).snapshot, terms.money));
-      const change = yield* bind(account.placeHold(termsBy(records.rules.calendar, terms), now));
-      return { answer: change.event.hold, changes: [change] };
-    }),
+  decide: (records) => either(decidePlacement, terms, records),
 });
+
+function* decidePlacement(terms: GivenTerms, records: Records): Steps<PlacementError, Decision<Hold>> {
+  const account = yield* bind(existing(records, terms.accountId));
+  if (terms.to === terms.accountId) yield invalidRequest("to", "must be another account than the hold's own");
+  if (terms.to) yield* bind(canBePaid((yield* bind(existing(records, terms.to))).snapshot, terms.money));
+  const change = yield* bind(account.placeHold(termsBy(records.rules.calendar, terms), records.now));
+  return { answer: change.event.hold, changes: [change] };
+}
 
 type Settle<E> = Command<E | AccountNotFound | HoldNotFound, "hold">;
 
@@ -104,10 +114,16 @@ export const releaseHold = (id: EntryId): Settle<ReleaseError> =>
     (account, hold, { now }) => map(account.releaseHold(hold, now), (change) => [change]),
   );
 
+type SettlingVerb<E> = (
+  account: Account,
+  hold: Hold,
+  records: Records,
+) => Either<E, [Change<HoldEvent>, ...Change[]]>;
+
 const settleHold = <E>(
   id: EntryId,
   isAlreadySo: (hold: Hold) => boolean,
-  verb: (account: Account, hold: Hold, records: Records) => Either<E, [Change<HoldEvent>, ...Change[]]>,
+  verb: SettlingVerb<E>,
 ): Settle<E> => ({
   answers: "hold",
   readSet: { accounts: [id.accountId], records: { hold: [id] } },
@@ -115,14 +131,19 @@ const settleHold = <E>(
     const hold = records.find("hold", id);
     return hold && isAlreadySo(hold) ? right(hold) : undefined;
   },
-  decide: (records) =>
-    either(function* () {
-      const account = yield* bind(existing(records, id.accountId));
-      const hold = yield* bind(existingHold(records, id));
-      const changes = yield* bind(verb(account, hold, records));
-      return { answer: changes[0].event.hold, changes };
-    }),
+  decide: (records) => either(decideSettlement<E>, id, verb, records),
 });
+
+function* decideSettlement<E>(
+  id: EntryId,
+  verb: SettlingVerb<E>,
+  records: Records,
+): Steps<E | AccountNotFound | HoldNotFound, Decision<Hold>> {
+  const account = yield* bind(existing(records, id.accountId));
+  const hold = yield* bind(existingHold(records, id));
+  const changes = yield* bind(verb(account, hold, records));
+  return { answer: changes[0].event.hold, changes };
+}
 
 export const existingHold = (records: Records, id: EntryId): Either<HoldNotFound, Hold> =>
   found(records.find("hold", id), { kind: "HoldNotFound" });

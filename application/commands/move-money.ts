@@ -1,7 +1,7 @@
 import type { Account, Change } from "../../domain/account/account.js";
 import type { DepositError, WithdrawError } from "../../domain/account/errors.js";
 import type { Cause, Movement } from "../../domain/account/events.js";
-import { bind, either, type Either } from "../../domain/either.js";
+import { bind, either, type Either, type Steps } from "../../domain/either.js";
 import { noFieldLeft } from "../../domain/fields.js";
 import {
   allowsOneSide,
@@ -13,8 +13,9 @@ import type { Calendar, LocalNow } from "../../domain/values/calendar.js";
 import { datedBy, sameDetails, type GivenDetails } from "../../domain/values/details.js";
 import { sameMoney } from "../../domain/values/money.js";
 import { movementReceipt, type MovementReceipt } from "./answers.js";
-import { existing, sameOrConflict, type Command } from "./command.js";
+import { existing, sameOrConflict, type Command, type Decision } from "./command.js";
 import type { AccountNotFound } from "./errors.js";
+import type { Records } from "./repository/account-repository.js";
 import type { Payment, PaymentRejected } from "./verifiers.js";
 
 export interface MovementInput extends Omit<Payment, "direction"> {
@@ -22,7 +23,9 @@ export interface MovementInput extends Omit<Payment, "direction"> {
   readonly forced: boolean;
 }
 
-type MoveMoney<E> = Command<E | AccountNotFound | PaymentRejected | DateError | OneSidedMovement, "movement">;
+type Refusal = AccountNotFound | PaymentRejected | DateError | OneSidedMovement;
+type MoveMoney<E> = Command<E | Refusal, "movement">;
+type Move<E> = (account: Account, cause: Cause, now: LocalNow) => Either<E, Change<Movement>>;
 
 export const deposit = (input: MovementInput): MoveMoney<DepositError> =>
   moveMoney("deposit", input, (account, cause, now) => account.deposit(input.money, cause, now));
@@ -30,12 +33,8 @@ export const deposit = (input: MovementInput): MoveMoney<DepositError> =>
 export const withdraw = (input: MovementInput): MoveMoney<WithdrawError> =>
   moveMoney("withdraw", input, (account, cause, now) => account.withdraw(input.money, cause, now));
 
-function moveMoney<E>(
-  direction: Payment["direction"],
-  input: MovementInput,
-  move: (account: Account, cause: Cause, now: LocalNow) => Either<E, Change<Movement>>,
-): MoveMoney<E> {
-  const { accountId, transactionId, money, details: given, forced, ...rest } = input;
+function moveMoney<E>(direction: Payment["direction"], input: MovementInput, move: Move<E>): MoveMoney<E> {
+  const { accountId, transactionId, money, details: _details, forced: _forced, ...rest } = input;
   noFieldLeft(rest);
   return {
     answers: "movement",
@@ -47,16 +46,22 @@ function moveMoney<E>(
       sameOrConflict(records, records.find("movement", input), (first, calendar) =>
         isReceiptOf(direction, input, first, calendar),
       ),
-    decide: (records, now) =>
-      either(function* () {
-        const details = datedBy(records.rules.calendar, given);
-        yield* bind(inOpenPeriod(records.rules, details, now));
-        yield* bind(allowsOneSide(records.rules));
-        const account = yield* bind(existing(records, accountId));
-        const change = yield* bind(move(account, { source: "direct", transactionId, details, forced }, now));
-        return { answer: movementReceipt(change.event, change.account.snapshot), changes: [change] };
-      }),
+    decide: (records) => either(decideMovement<E>, input, move, records),
   };
+}
+
+function* decideMovement<E>(
+  { accountId, transactionId, details: given, forced }: MovementInput,
+  move: Move<E>,
+  records: Records,
+): Steps<E | Refusal, Decision<MovementReceipt>> {
+  const { rules, now } = records;
+  const details = datedBy(rules.calendar, given);
+  yield* bind(inOpenPeriod(rules, details, now));
+  yield* bind(allowsOneSide(rules));
+  const account = yield* bind(existing(records, accountId));
+  const change = yield* bind(move(account, { source: "direct", transactionId, details, forced }, now));
+  return { answer: movementReceipt(change.event, change.account.snapshot), changes: [change] };
 }
 
 function isReceiptOf(

@@ -1,6 +1,6 @@
 import type { CaptureError } from "../../domain/account/errors.js";
 import { amountToCapture, stillOpen, type Hold } from "../../domain/account/hold.js";
-import { bind, either, flatMap, left, right } from "../../domain/either.js";
+import { bind, either, flatMap, left, right, type Steps } from "../../domain/either.js";
 import { invalidRequest, type InvalidRequest } from "../../domain/invalid-request.js";
 import { makeTransfer, type TransferError } from "../../domain/transfer/make-transfer.js";
 import { isOrderOf, PLAIN_TERMS, type TransferFields } from "../../domain/transfer/transfer.js";
@@ -9,9 +9,10 @@ import { NO_DETAILS } from "../../domain/values/details.js";
 import type { Amount } from "../../domain/values/money.js";
 import type { TransactionId } from "../../domain/values/text.js";
 import type { Attempt } from "../runtime/unavailable.js";
-import type { Command, LookUp } from "./command.js";
+import type { Command, Decision, LookUp } from "./command.js";
 import type { AccountNotFound, HoldNotFound } from "./errors.js";
 import { existingHold } from "./holds.js";
+import type { Records } from "./repository/account-repository.js";
 import type { EntryId } from "./repository/record-kinds.js";
 import { finderIn } from "./transfers.js";
 
@@ -62,14 +63,21 @@ function paymentOf(
         ? right(hold)
         : left({ kind: "IdempotencyConflict", of: "transactionId" });
     },
-    decide: (records, now) =>
-      either(function* () {
-        const open = yield* bind(existingHold(records, id));
-        yield* bind(stillOpen(open, now));
-        const order = orderFor(open, yield* bind(amountToCapture(open, asked)));
-        const { transfer, changes } = yield* bind(makeTransfer(order, finderIn(records), records.rules, now));
-        const [ended = open] = changes.flatMap(({ event }) => ("hold" in event ? event.hold : []));
-        return { answer: ended, changes, records: { transfer: [transfer] } };
-      }),
+    decide: (records) => either(decidePayment, id, asked, orderFor, records),
   };
+}
+
+function* decidePayment(
+  id: EntryId,
+  asked: Amount | undefined,
+  orderFor: (hold: Hold, amount: Amount) => TransferFields,
+  records: Records,
+): Steps<PaymentError, Decision<Hold>> {
+  const { rules, now } = records;
+  const open = yield* bind(existingHold(records, id));
+  yield* bind(stillOpen(open, now));
+  const order = orderFor(open, yield* bind(amountToCapture(open, asked)));
+  const { transfer, changes } = yield* bind(makeTransfer(order, finderIn(records), rules, now));
+  const [ended = open] = changes.flatMap(({ event }) => ("hold" in event ? event.hold : []));
+  return { answer: ended, changes, records: { transfer: [transfer] } };
 }

@@ -1,4 +1,4 @@
-import { bind, either, eitherAsync, found } from "../../domain/either.js";
+import { bind, either, eitherAsync, found, map } from "../../domain/either.js";
 import type { InvalidRequest } from "../../domain/invalid-request.js";
 import type { Finder } from "../../domain/transfer/draft.js";
 import { makeTransfer, type TransferError } from "../../domain/transfer/make-transfer.js";
@@ -38,13 +38,10 @@ export const transfer = (order: TransferOrder): Command<TransferError<Missing>, 
       isOrderOf(first, dated(order, calendar)),
     ),
   decide: (records, now) =>
-    either(function* () {
-      const { rules } = records;
-      const { transfer, changes } = yield* bind(
-        makeTransfer(dated(order, rules.calendar), finderIn(records), rules, now),
-      );
-      return { answer: transfer, changes, records: { transfer: [transfer] } };
-    }),
+    map(
+      makeTransfer(dated(order, records.rules.calendar), finderIn(records), records.rules, now),
+      ({ transfer, changes }) => ({ answer: transfer, changes, records: { transfer: [transfer] } }),
+    ),
 });
 
 /** The transfer is read before any lock, to tell which accounts to lock. Its postings never change. */

@@ -2,7 +2,7 @@ import { bind, eitherAsync, right } from "../../domain/either.js";
 import type { GenerationList, Generations } from "../read-model/generations.js";
 import type { AccountPatch, ReadStore, WriteRejected } from "../read-model/read-store.js";
 import type { WriteModel } from "../read-model/write-model.js";
-import type { Attempt } from "../runtime/unavailable.js";
+import type { Attempt, Unavailable } from "../runtime/unavailable.js";
 import { projectIsolatingPoison, rejection } from "./isolate-poison-events.js";
 import type { EventHandler, EventMessage, MessageFailure } from "./event-handler.js";
 import { fold, type Delta } from "./fold.js";
@@ -27,7 +27,7 @@ export class ProjectionService implements EventHandler {
     if (!generations.ok) return generations;
 
     const rejected = await projectIsolatingPoison(accounts, {
-      project: (some) => this.#project(some, generations.value),
+      project: (some) => eitherAsync(() => this.#project(some, generations.value)),
       versionOf: (id) => this.#versionOf(id, generations.value),
     });
     if (!rejected.ok) return rejected;
@@ -46,10 +46,10 @@ export class ProjectionService implements EventHandler {
     return right(lowest || 0);
   }
 
-  #project(
+  async *#project(
     accounts: readonly AccountEvents[],
     generations: GenerationList,
-  ): Attempt<undefined, WriteRejected> {
+  ): AsyncGenerator<WriteRejected | Unavailable, undefined, undefined> {
     const { store, writeModel, checkedEpoch } = this;
     const patches: AccountPatch[] = [];
     const unfoldable: string[] = [];
@@ -59,28 +59,23 @@ export class ProjectionService implements EventHandler {
       else unfoldable.push(id);
     }
 
-    return eitherAsync(async function* () {
-      // Newest first, so that switching to a new generation never takes a read back in time.
-      for (const [index, { number }] of generations.all.entries()) {
-        const behind = [...unfoldable, ...(yield* bind(await store.patch(number, patches)))];
-        if (behind.length === 0) continue;
-        const views = yield* bind(await writeModel.findByIds(behind));
-        // The newer generations too, since these copies may be ahead of the events that they were given.
-        for (const generation of generations.all.slice(0, index + 1))
-          yield* bind(await store.put(generation.number, views));
-        if (views.length === behind.length) continue;
-        const unknown = new Set(behind);
-        for (const { id } of views) unknown.delete(id);
-        const orphans = accounts.filter(({ id }) => unknown.has(id));
-        // A failover may have lost the account, and the epoch that says so may be yet to begin.
-        if (
-          !wereUndone(orphans, generations.epoch) &&
-          !wereUndone(orphans, yield* bind(await checkedEpoch()))
-        )
-          yield rejection("the write model has no such account");
-      }
-      return undefined;
-    });
+    // Newest first, so that switching to a new generation never takes a read back in time.
+    for (const [index, { number }] of generations.all.entries()) {
+      const behind = [...unfoldable, ...(yield* bind(await store.patch(number, patches)))];
+      if (behind.length === 0) continue;
+      const views = yield* bind(await writeModel.findByIds(behind));
+      // The newer generations too, since these copies may be ahead of the events that they were given.
+      for (const generation of generations.all.slice(0, index + 1))
+        yield* bind(await store.put(generation.number, views));
+      if (views.length === behind.length) continue;
+      const unknown = new Set(behind);
+      for (const { id } of views) unknown.delete(id);
+      const orphans = accounts.filter(({ id }) => unknown.has(id));
+      // A failover may have lost the account, and the epoch that says so may be yet to begin.
+      if (!wereUndone(orphans, generations.epoch) && !wereUndone(orphans, yield* bind(await checkedEpoch())))
+        yield rejection("the write model has no such account");
+    }
+    return undefined;
   }
 }
 

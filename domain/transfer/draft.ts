@@ -2,7 +2,7 @@ import type { Account, Change } from "../account/account.js";
 import type { DepositError, ReleaseError, WithdrawError } from "../account/errors.js";
 import type { Cause } from "../account/events.js";
 import { remainderOf, stillOpen, type Hold } from "../account/hold.js";
-import { bind, either, flatMap, map, right, type Either } from "../either.js";
+import { bind, either, flatMap, map, right, type Either, type Steps } from "../either.js";
 import type { AccountId } from "../values/account-id.js";
 import type { LocalNow } from "../values/calendar.js";
 import { inheriting, type Details } from "../values/details.js";
@@ -38,42 +38,38 @@ export class Draft<Missing> {
   ) {}
 
   debit(posting: Ordered, index: number): Either<Missing | WithdrawError | ReleaseError, Debited> {
+    return either(() => this.#debit(posting, index));
+  }
+
+  *#debit(posting: Ordered, index: number): Steps<Missing | WithdrawError | ReleaseError, Debited> {
     const { order, now, isReversal } = this;
     const { from, to } = posting;
-    return either(
-      function* (this: Draft<Missing>) {
-        let account = yield* bind(this.#account(from));
-        const hold = yield* bind(this.#holdOf(posting));
-        // An earlier posting may have used the hold up, and then this one is all excess.
-        const open = hold?.state === "OPEN" ? hold : undefined;
-        const onHold = open ? remainderOf(open) : 0;
-        const money = yield* bind(moneyOf(posting, account.snapshot, onHold, order.terms.force));
-        if (open) {
-          const draw = yield* bind(
-            account.drawOnHold(open, money.amount, this.#keepsRest(posting, index), now),
-          );
-          this.#holds.set(from + open.transactionId, draw.event.hold);
-          account = this.#keep(draw);
-        }
-        const details = hold ? inheriting(order.details, hold.details) : order.details;
-        const reserved = Math.min(money.amount, onHold);
-        this.#keep(
-          yield* bind(
-            account.withdraw(money, this.#cause(index, to, details), now, { reserved, isReversal }),
-          ),
-        );
-        const posted: Posted = {
-          from,
-          to,
-          money,
-          hold: hold?.transactionId,
-          endedHold: hold ? undefined : posting.hold,
-          all: posting.money.amount === "all" || undefined,
-          upTo: posting.upTo && posting.money.amount !== "all" ? posting.money.amount : undefined,
-        };
-        return { posted, details, drawnOn: open };
-      }.bind(this),
+    let account = yield* bind(this.#account(from));
+    const hold = yield* bind(this.#holdOf(posting));
+    // An earlier posting may have used the hold up, and then this one is all excess.
+    const open = hold?.state === "OPEN" ? hold : undefined;
+    const onHold = open ? remainderOf(open) : 0;
+    const money = yield* bind(moneyOf(posting, account.snapshot, onHold, order.terms.force));
+    if (open) {
+      const draw = yield* bind(account.drawOnHold(open, money.amount, this.#keepsRest(posting, index), now));
+      this.#holds.set(from + open.transactionId, draw.event.hold);
+      account = this.#keep(draw);
+    }
+    const details = hold ? inheriting(order.details, hold.details) : order.details;
+    const reserved = Math.min(money.amount, onHold);
+    this.#keep(
+      yield* bind(account.withdraw(money, this.#cause(index, to, details), now, { reserved, isReversal })),
     );
+    const posted: Posted = {
+      from,
+      to,
+      money,
+      hold: hold?.transactionId,
+      endedHold: hold ? undefined : posting.hold,
+      all: posting.money.amount === "all" || undefined,
+      upTo: posting.upTo && posting.money.amount !== "all" ? posting.money.amount : undefined,
+    };
+    return { posted, details, drawnOn: open };
   }
 
   credit(
