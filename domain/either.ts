@@ -20,6 +20,9 @@ export const done: Right<undefined> = right(undefined);
 export const map = <E, A, B>(from: Either<E, A>, f: (value: A) => B): Either<E, B> =>
   from.ok ? right(f(from.value)) : from;
 
+export const mapError = <E, F, A>(from: Either<E, A>, f: (error: E) => F): Either<F, A> =>
+  from.ok ? from : left(f(from.error));
+
 export const flatMap = <E, F, A, B>(from: Either<E, A>, f: (value: A) => Either<F, B>): Either<E | F, B> =>
   from.ok ? f(from.value) : from;
 

@@ -1,6 +1,12 @@
 import type { Account, Change } from "../../domain/account/account.js";
 import { sameAdjustment, type Adjustment, type AdjustmentOrder } from "../../domain/account/adjustment.js";
-import type { AdjustError, CaptureError, PlaceHoldError, ReleaseError } from "../../domain/account/errors.js";
+import type {
+  AdjustError,
+  AtPayee,
+  CaptureError,
+  PlaceHoldError,
+  ReleaseError,
+} from "../../domain/account/errors.js";
 import type { HoldEvent } from "../../domain/account/events.js";
 import { canBePaid } from "../../domain/account/funds.js";
 import { sameTerms, wasCapturedAs, type Hold, type HoldTerms } from "../../domain/account/hold.js";
@@ -11,6 +17,7 @@ import {
   found,
   left,
   map,
+  mapError,
   right,
   type Either,
   type Steps,
@@ -51,7 +58,10 @@ export const placeHold = (terms: GivenTerms): Command<PlacementError, "hold"> =>
 function* decidePlacement(terms: GivenTerms, records: Records): Steps<PlacementError, Decision<Hold>> {
   const account = yield* bind(existing(records, terms.accountId));
   if (terms.to === terms.accountId) yield invalidRequest("to", "must be another account than the hold's own");
-  if (terms.to) yield* bind(canBePaid((yield* bind(existing(records, terms.to))).snapshot, terms.money));
+  if (terms.to) {
+    const payable = flatMap(existing(records, terms.to), ({ snapshot }) => canBePaid(snapshot, terms.money));
+    yield* bind(mapError(payable, (error): PlacementError & AtPayee => ({ ...error, atPayee: true })));
+  }
   const change = yield* bind(account.placeHold(termsBy(records.rules.calendar, terms), records.now));
   return { answer: change.event.hold, changes: [change] };
 }

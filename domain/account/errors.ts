@@ -76,6 +76,11 @@ export interface LimitExceeded {
   readonly room: number;
 }
 
+/** Added to a hold's refusal that its payee's account has met, and not its own. */
+export interface AtPayee {
+  readonly atPayee: true;
+}
+
 export type PayeeError = AccountClosed | CurrencyMismatch;
 export type DepositError = PayeeError | BalanceOverflow | LimitExceeded;
 export type WithdrawError = DepositError | AccountFrozen | InsufficientFunds;

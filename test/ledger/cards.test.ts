@@ -116,6 +116,24 @@ describeBothWays("cards", (deploy) => {
     ]);
   });
 
+  it("say when it is a hold's payee that cannot take the money", async () => {
+    const [ada, closed] = [await a.openId(100), await a.openId()];
+    const euros = (await a.post(ACCOUNTS, { name: "Shop", currency: "EUR" })).body.accountId;
+    await a.post(`${ACCOUNTS}/${closed}/close`);
+
+    for (const [to, code] of [
+      [closed, "account-closed"],
+      [euros, "currency-mismatch"],
+      [crypto.randomUUID(), "account-not-found"],
+    ])
+      expect((await a.hold(ada, 30, "order", undefined, to)).body).toMatchObject({
+        code,
+        detail: expect.stringContaining('refused at its "to" account'),
+        errors: [{ field: "to" }],
+      });
+    expect((await a.hold(closed, 30, "order", undefined, ada)).body.detail).not.toContain('"to"');
+  });
+
   it("find a hold by its id or its payee, and every movement that spent it", async () => {
     const [ada, bob, shop] = [await a.openId(100), await a.openId(100), await a.openId()];
     await a.hold(ada, 30, "order", undefined, shop);

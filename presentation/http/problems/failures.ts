@@ -12,7 +12,7 @@ import type {
   TooManyWebhooks,
   UrlRefused,
 } from "../../../application/webhooks/webhook-service.js";
-import type { AccountError } from "../../../domain/account/errors.js";
+import type { AccountError, AtPayee } from "../../../domain/account/errors.js";
 import type { InvalidRequest } from "../../../domain/invalid-request.js";
 import type { DateError, OneSidedMovement } from "../../../domain/ledger/rules.js";
 import type { ConditionFailed } from "../../../domain/transfer/conditions.js";
@@ -81,7 +81,7 @@ export type Refusal = (
   | EmailRejected
   | PaymentRejected
 ) &
-  Partial<AtPosting>;
+  Partial<AtPosting & AtPayee>;
 
 /** Everything that a caller can be told went wrong. */
 export type Failure = HttpFailure | Refusal | Unavailable;

@@ -41,9 +41,8 @@ export const problemTypeUri = (code: string): string => `urn:accountd:problem:${
 export function toProblem(failure: Failure): Reply<Problem> {
   const { status, code, title, headers, members, ...said } = describe(failure.kind, failure);
   const posting = "posting" in failure ? failure.posting : undefined;
-  const detail = posting
-    ? `Posting ${posting.index} was refused at its "${posting.side}" account. ${said.detail}`
-    : said.detail;
+  const place = placeOf(failure);
+  const detail = place ? `${place.preface} ${said.detail}` : said.detail;
   return {
     status,
     headers: { "Content-Type": "application/problem+json", ...headers },
@@ -55,13 +54,23 @@ export function toProblem(failure: Failure): Reply<Problem> {
       code,
       message: detail,
       timestamp: new Date().toISOString(),
-      errors: posting
-        ? [{ field: `postings.${posting.index}.${posting.side}`, message: said.detail }]
-        : said.errors,
+      errors: place ? [{ field: place.field, message: said.detail }] : said.errors,
       postingIndex: posting?.index,
       ...members,
     },
   };
+}
+
+/** Which of a request's several accounts has refused it. */
+function placeOf(failure: Failure): { field: string; preface: string } | undefined {
+  if ("atPayee" in failure) return { field: "to", preface: `The hold was refused at its "to" account.` };
+  const posting = "posting" in failure ? failure.posting : undefined;
+  return (
+    posting && {
+      field: `postings.${posting.index}.${posting.side}`,
+      preface: `Posting ${posting.index} was refused at its "${posting.side}" account.`,
+    }
+  );
 }
 
 function describe<K extends FailureKind>(
