@@ -51,7 +51,7 @@ export function webhookProblems(webhook: WebhookSummary): string[] {
   const problems: string[] = [];
   if (state === "failing" && lastError !== null)
     problems.push(
-      `${name} is ${lag} events behind, because ${lastError}. ${NEXT_STEPS.get(lastError) ?? "It catches up by itself."}`,
+      `${name} is ${lag} ${lag === 1 ? "event" : "events"} behind, because ${lastError}. ${NEXT_STEPS.get(lastError) ?? "It catches up by itself."}`,
     );
   if (state === "paused" && isStuck(status))
     problems.push(`${name} is paused, because ${answered(GONE)}. Resume it or remove it.`);
