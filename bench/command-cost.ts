@@ -10,10 +10,11 @@ export async function commandCost(
   args: readonly string[],
   settings: Environment,
   events: number,
+  main = MAIN,
 ): Promise<Figures> {
   const postgresBefore = cpuMicroseconds(rig.servers.postgres.pid() ?? 0);
   const startMs = performance.now();
-  const run = await rig.run([MAIN, ...args], settings);
+  const run = await rig.run([main, ...args], settings);
   let [peak, own] = [0, 0];
   const watching = setInterval(() => {
     peak = megabytes(run.pid, "VmHWM") || peak;

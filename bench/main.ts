@@ -9,7 +9,8 @@ import { earlier, distant, marketplace } from "./suites/baselines.js";
 import { cards } from "./suites/cards.js";
 import { feed } from "./suites/feed.js";
 import { search, reports, importing } from "./suites/finding.js";
-import { ledgers } from "./suites/ledgers.js";
+import { ledgers, spread } from "./suites/ledgers.js";
+import { parity } from "./suites/parity.js";
 import { periods } from "./suites/periods.js";
 import { rebuild } from "./suites/rebuild.js";
 import { scale } from "./suites/scale.js";
@@ -27,6 +28,7 @@ const SUITES = {
   distant,
   marketplace,
   cards,
+  parity,
   variants,
   scale,
   rebuild,
@@ -37,6 +39,7 @@ const SUITES = {
   feed,
   seals,
   backup,
+  spread,
   ledgers,
   upgrade,
   soak,
@@ -60,9 +63,11 @@ const program = new Command("npm run bench --")
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["throughput"]))
   .option("--rounds <count>", "how many runs each figure is the median of", atLeast(1), 3)
   .option("--seconds <count>", "the length of a run", positive, 6)
-  .option("--against <commits...>", "what the suites earlier, distant, marketplace and cards compare with", [
-    RELEASE_2,
-  ])
+  .option(
+    "--against <commits...>",
+    "what the suites earlier, distant, marketplace, cards and parity compare with",
+    [RELEASE_2],
+  )
   .option("--accounts <count>", "the size of the book in the upgrade suite", atLeast(2), 1_000_000)
   .option("--rate <count>", "requests a second in the upgrade suite", atLeast(1), 200)
   .option("--chart <file>", "draw the throughput suite into this SVG file")

@@ -10,7 +10,7 @@ const WARM_UP_SECONDS = 6;
 const RELEASES: Readonly<Record<string, string>> = { [RELEASE_1]: "release 1", [RELEASE_2]: "release 2" };
 
 /** This checkout, and each commit that it is compared with, by the suffix of their measurements. */
-async function builds({ against }: Plan): Promise<[suffix: string, main: string][]> {
+export async function builds({ against }: Plan): Promise<[suffix: string, main: string][]> {
   const others: [string, string][] = [];
   for (const commit of against) {
     const { folder } = await buildRelease(commit);

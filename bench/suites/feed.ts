@@ -12,6 +12,19 @@ import { batches } from "../workloads.js";
 const RECEIVER_MS = 20;
 const page = z.object({ items: z.array(z.unknown()), nextCursor: z.string(), hasMore: z.boolean() });
 
+type Page = z.infer<typeof page>;
+
+const readFeed = async (port: number, query: string): Promise<Page> =>
+  page.parse(await (await fetch(`http://127.0.0.1:${port}/api/v1/events?${query}`)).json());
+
+export async function catchingUp(port: number): Promise<Figures> {
+  const startMs = performance.now();
+  let [last, count] = [await readFeed(port, "size=1"), 1];
+  for (; last.hasMore; count += last.items.length)
+    last = await readFeed(port, `size=1000&cursor=${last.nextCursor}`);
+  return { perSecond: (count / (performance.now() - startMs)) * 1_000 };
+}
+
 /** The feed and webhooks, on the events that a few seconds of full load leave. */
 export async function feed(plan: Plan): Promise<Record<string, Figures>> {
   const { rig, seconds } = plan;
@@ -19,15 +32,7 @@ export async function feed(plan: Plan): Promise<Record<string, Figures>> {
   await measure({ ...plan, seconds: 5 }, subject, batches);
   const { program, book } = subject;
   const api = `http://127.0.0.1:${program.port}/api/v1`;
-  const read = async (query: string): Promise<z.infer<typeof page>> =>
-    page.parse(await (await fetch(`${api}/events?${query}`)).json());
-
-  async function catchingUp(): Promise<Figures> {
-    const startMs = performance.now();
-    let [last, count] = [await read("size=1"), 1];
-    for (; last.hasMore; count += last.items.length) last = await read(`size=1000&cursor=${last.nextCursor}`);
-    return { perSecond: (count / (performance.now() - startMs)) * 1_000 };
-  }
+  const read = (query: string): Promise<Page> => readFeed(program.port, query);
 
   /** From a deposit's answer to its event at a reader that waits. */
   async function lag(): Promise<Figures> {
@@ -95,7 +100,7 @@ export async function feed(plan: Plan): Promise<Record<string, Figures>> {
   }
 
   return interleave(plan.rounds, {
-    "feed, catching up": catchingUp,
+    "feed, catching up": () => catchingUp(program.port),
     "feed, lag": lag,
     "feed, 1,000 waiting": waiting,
     webhook,

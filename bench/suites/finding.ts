@@ -13,7 +13,7 @@ import { accountd } from "../subject.js";
 import { megabytes } from "../usage.js";
 
 /** The seed's surname, first name and both come after the external id. */
-const SEARCHES = [
+export const SEARCHES = [
   "ownerId=4711",
   "currency=EUR",
   "state=FROZEN",
@@ -30,7 +30,7 @@ const SEARCHES = [
   "currency=EUR&state=FROZEN&metadata[tier]=gold",
   "q=a&currency=EUR&order=desc",
 ];
-const IMPORTED_ROWS = 100_000;
+export const IMPORTED_ROWS = 100_000;
 
 export async function timed(url: string, headers: Record<string, string> = {}): Promise<Figures> {
   const startMs = performance.now();
@@ -40,9 +40,14 @@ export async function timed(url: string, headers: Record<string, string> = {}): 
   return { ms: performance.now() - startMs };
 }
 
-export async function seeded(rig: Rig, settings: Environment, ...statements: string[]): Promise<void> {
+export async function seeded(
+  rig: Rig,
+  settings: Environment,
+  statements: readonly string[],
+  main = MAIN,
+): Promise<void> {
   await (
-    await rig.run([MAIN, "migrate"], settings)
+    await rig.run([main, "migrate"], settings)
   ).exited;
   for (const statement of [...statements, "VACUUM ANALYZE"])
     await rig.connect(String(settings.DATABASE_URL)).query(statement);
@@ -53,7 +58,7 @@ export async function search({ rig, rounds }: Plan): Promise<Record<string, Figu
   const figures: Record<string, Figures> = {};
   for (const accounts of [100_000, 1_000_000]) {
     const { DATABASE_URL, MONGO_URL } = await rig.deployment();
-    await seeded(rig, { DATABASE_URL }, seedAccounts(accounts, true));
+    await seeded(rig, { DATABASE_URL }, [seedAccounts(accounts, true)]);
     for (const [store, settings] of Object.entries({
       PostgreSQL: { DATABASE_URL },
       MongoDB: { DATABASE_URL, MONGO_URL },
@@ -81,7 +86,7 @@ export async function search({ rig, rounds }: Plan): Promise<Record<string, Figu
 /** 100,000 accounts with 1,000,000 movements. */
 export async function reports({ rig, rounds }: Plan): Promise<Record<string, Figures>> {
   const { DATABASE_URL } = await rig.deployment();
-  await seeded(rig, { DATABASE_URL }, seedAccounts(100_000, true), SEED_MOVEMENTS);
+  await seeded(rig, { DATABASE_URL }, [seedAccounts(100_000, true), SEED_MOVEMENTS]);
   const { port } = await rig.serve([MAIN, "serve"], { DATABASE_URL, ROLES: "api" });
   const api = `http://127.0.0.1:${port}/api/v1`;
   const period = "from=2025-04-01&to=2026-01-01";
@@ -107,6 +112,14 @@ export async function reports({ rig, rounds }: Plan): Promise<Record<string, Fig
   });
 }
 
+export function writeMovements(file: string, book: Book): Promise<void> {
+  const rows = Array.from(
+    { length: IMPORTED_ROWS },
+    () => `${randomUUID()},${book.idOf(book.any() || 1)},12.50,2026-01-31,Invoice\n`,
+  );
+  return writeFile(file, ["transactionId,to,decimalAmount,effectiveAt,description\n", ...rows]);
+}
+
 /** Deposits with a description and a date, on 1,000 accounts, while a service publishes them and takes lone deposits. */
 export async function importing({ rig, rounds }: Plan): Promise<Record<string, Figures>> {
   const settings = await rig.deployment();
@@ -114,11 +127,7 @@ export async function importing({ rig, rounds }: Plan): Promise<Record<string, F
   const file = join(rig.folder, "movements.csv");
 
   async function run(isServed: boolean): Promise<Figures> {
-    const rows = Array.from(
-      { length: IMPORTED_ROWS },
-      () => `${randomUUID()},${book.idOf(book.any() || 1)},12.50,2026-01-31,Invoice\n`,
-    );
-    await writeFile(file, ["transactionId,to,decimalAmount,effectiveAt,description\n", ...rows]);
+    await writeMovements(file, book);
     const startMs = performance.now();
     const importer = await rig.run([MAIN, "import", "movements", file], settings);
     let peak = 0;

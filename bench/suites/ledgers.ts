@@ -1,20 +1,25 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type pg from "pg";
 import { z } from "zod";
 import { MAIN } from "../../servers/accountd.js";
+import { latencyOf, loneBeside } from "../beside.js";
 import { Book } from "../book.js";
 import { command } from "../command.js";
-import { drive, type Call } from "../load.js";
+import { drive, type Call, type Load } from "../load.js";
 import type { Plan } from "../measure.js";
 import { until } from "../rig.js";
 import { seedAccounts, SEED_MOVEMENTS } from "../seed.js";
-import { interleave, median, quantile, type Figures } from "../statistics.js";
+import { interleave, type Figures } from "../statistics.js";
 import { inTable } from "../subject.js";
 import { cpuMicroseconds, megabytes } from "../usage.js";
 
 const LEDGERS = 200;
 const BUSY_LEDGERS = 20;
 const ACCOUNTS_EACH = 50;
+const WARM_UP_SECONDS = 15;
+/** For the relays to finish, so that one run leaves the next no work. */
+const DRAIN_MS = 2_000;
 const IDLE_SECONDS = 30;
 const LARGE_ACCOUNTS = 50_000;
 
@@ -23,6 +28,7 @@ const opened = z.object({ results: z.array(z.object({ body: z.object({ accountId
 interface Ledger {
   readonly name: string;
   readonly book: Book;
+  readonly makingMs: number;
 }
 
 const within = ({ name }: Ledger, call: Call): Call => ({
@@ -30,11 +36,79 @@ const within = ({ name }: Ledger, call: Call): Call => ({
   line: call.line.replace(" ", ` /ledgers/${name}`),
 });
 
-const latencyOf = (latencies: readonly number[]): Figures => ({
-  p50: median(latencies),
-  p99: quantile(latencies, 0.99),
-  slowest: Math.max(...latencies),
-});
+async function post(url: string, body: object): Promise<unknown> {
+  const headers = { "Content-Type": "application/json" };
+  const response = await fetch(url, { method: "POST", headers, body: JSON.stringify(body) });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+
+async function makeLedger(root: string, number: number): Promise<Ledger> {
+  const [name, startMs] = [`ledger-${number}`, performance.now()];
+  await post(`${root}/api/v1/admin/ledgers`, { name });
+  const makingMs = performance.now() - startMs;
+  const commands = Array.from({ length: ACCOUNTS_EACH }, () => ({ type: "createAccount", name }));
+  const { results } = opened.parse(await post(`${root}/ledgers/${name}/api/v1/batch`, { commands }));
+  return { name, makingMs, book: new Book(results.map(({ body }) => body.accountId)) };
+}
+
+async function schemaOf(database: pg.Pool, { name }: Ledger): Promise<string> {
+  const { rows } = await database.query<{ id: string }>("SELECT id FROM ledgers WHERE name = $1", [name]);
+  return String(rows[0]?.id);
+}
+
+async function requireBalances(database: pg.Pool, among: readonly Ledger[]): Promise<void> {
+  for (const ledger of among) {
+    const { ids, amounts } = ledger.book;
+    const stored = await inTable(database, `${await schemaOf(database, ledger)}.accounts`)(ids);
+    if (ids.some((id, index) => stored.get(id) !== amounts[index]))
+      throw new Error("A balance is not what was acknowledged");
+  }
+}
+
+/** Resolves to deposits a second, which go to the ledgers in turn, `size` in a request. */
+async function depositInto(among: readonly Ledger[], load: Omit<Load, "next">, size = 1): Promise<number> {
+  let sent = 0;
+  const next = (): Call => {
+    const ledger = among[sent++ % among.length];
+    if (ledger === undefined) throw new Error("There is no ledger to load");
+    const { book } = ledger;
+    return within(ledger, size === 1 ? book.deposit() : book.batch(Array.from({ length: size }, book.any)));
+  };
+  const startMs = performance.now();
+  const { length } = await drive({ ...load, next });
+  return ((length * size) / (performance.now() - startMs)) * 1_000;
+}
+
+/** The same callers on one ledger and spread over twenty. A deposit counts once it is answered. */
+export async function spread({ rig, rounds, seconds }: Plan): Promise<Record<string, Figures>> {
+  const settings = await rig.deployment();
+  const { port, pid } = await rig.serve([MAIN, "serve"], settings);
+  const all: Ledger[] = [];
+  while (all.length < BUSY_LEDGERS) all.push(await makeLedger(`http://127.0.0.1:${port}`, all.length));
+  await depositInto(all, { port, seconds: WARM_UP_SECONDS });
+
+  const postgres = rig.servers.postgres.pid() ?? 0;
+  const on = (count: number, connections: number) => async (): Promise<Figures> => {
+    const before = { node: cpuMicroseconds(pid), postgres: cpuMicroseconds(postgres) };
+    const perSecond = await depositInto(all.slice(0, count), { port, seconds, connections });
+    const figures = {
+      perSecond,
+      node: (cpuMicroseconds(pid) - before.node) / perSecond / seconds,
+      postgres: (cpuMicroseconds(postgres) - before.postgres) / perSecond / seconds,
+    };
+    await sleep(DRAIN_MS);
+    return figures;
+  };
+  const figures = await interleave(rounds, {
+    "one ledger": on(1, 64),
+    "20 ledgers": on(BUSY_LEDGERS, 64),
+    "one ledger, 640 callers": on(1, 640),
+    "20 ledgers, 640 callers": on(BUSY_LEDGERS, 640),
+  });
+  await requireBalances(rig.connect(settings.DATABASE_URL), all);
+  return figures;
+}
 
 /** One process on the full stack, with 200 ledgers that each have accounts and a read model. */
 export async function ledgers({ rig, rounds, seconds }: Plan): Promise<Record<string, Figures>> {
@@ -43,29 +117,11 @@ export async function ledgers({ rig, rounds, seconds }: Plan): Promise<Record<st
   const database = rig.connect(settings.DATABASE_URL);
   const root = `http://127.0.0.1:${port}`;
 
-  async function post(path: string, body: object): Promise<unknown> {
-    const headers = { "Content-Type": "application/json" };
-    const response = await fetch(root + path, { method: "POST", headers, body: JSON.stringify(body) });
-    if (!response.ok) throw new Error(await response.text());
-    return response.json();
-  }
-  async function schemaOf({ name }: Ledger): Promise<string> {
-    const { rows } = await database.query<{ id: string }>("SELECT id FROM ledgers WHERE name = $1", [name]);
-    return String(rows[0]?.id);
-  }
   const allAsleep = (): Promise<void> =>
     until(async () => (await (await fetch(`${root}/metrics`)).text()).includes('{state="awake"} 0\n'), 1_000);
 
   const all: Ledger[] = [];
-  const makingMs: number[] = [];
-  for (let number = 0; number < LEDGERS; number++) {
-    const [name, startMs] = [`ledger-${number}`, performance.now()];
-    await post("/api/v1/admin/ledgers", { name });
-    makingMs.push(performance.now() - startMs);
-    const commands = Array.from({ length: ACCOUNTS_EACH }, () => ({ type: "createAccount", name }));
-    const { results } = opened.parse(await post(`/ledgers/${name}/api/v1/batch`, { commands }));
-    all.push({ name, book: new Book(results.map(({ body }) => body.accountId)) });
-  }
+  while (all.length < LEDGERS) all.push(await makeLedger(root, all.length));
   const [quiet, large, busy, ...others] = all;
   if (!quiet || !large || !busy) throw new Error("There are too few ledgers");
 
@@ -90,42 +146,22 @@ export async function ledgers({ rig, rounds, seconds }: Plan): Promise<Record<st
     return (await database.query(text)).rows.length;
   }
   const figures = {
-    "making a ledger": latencyOf(makingMs),
+    "making a ledger": latencyOf(all.map(({ makingMs }) => makingMs)),
     ...(await interleave(1, { "200 idle ledgers": idle })),
   };
 
-  async function load(among: readonly Ledger[], size = 1): Promise<Figures> {
-    let sent = 0;
-    const next = (): Call => {
-      const ledger = among[sent++ % among.length] ?? among[0];
-      if (ledger === undefined) throw new Error("There is no ledger to load");
-      const { book } = ledger;
-      return within(
-        ledger,
-        size === 1 ? book.deposit() : book.batch(Array.from({ length: size }, () => book.any())),
-      );
-    };
-    const startMs = performance.now();
-    const { length } = await drive({ port, seconds, next });
-    return {
-      perSecond: ((length * size) / (performance.now() - startMs)) * 1_000,
-      connections: await connections(),
-    };
-  }
+  const load = async (among: readonly Ledger[], size = 1): Promise<Figures> => ({
+    perSecond: await depositInto(among, { port, seconds }, size),
+    connections: await connections(),
+  });
 
-  /** Sends lone deposits for as long as the work takes. The first wakes their ledger. */
+  /** The first of the lone deposits wakes their ledger. */
   const beside = (work: () => Promise<Figures>) => async (): Promise<Figures> => {
     await allAsleep();
-    const finished = new AbortController();
-    const working = work().finally(() => finished.abort());
-    const latencies: number[] = [];
-    const next = (): Call => within(quiet, quiet.book.deposit());
-    while (!finished.signal.aborted)
-      latencies.push(...(await drive({ port, seconds: 1, connections: 1, rate: 50, next })));
-    return { ...(await working), ...latencyOf(latencies) };
+    return loneBeside(port, () => within(quiet, quiet.book.deposit()), work());
   };
 
-  const [largeSchema, busySchema] = [await schemaOf(large), await schemaOf(busy)];
+  const [largeSchema, busySchema] = [await schemaOf(database, large), await schemaOf(database, busy)];
   await database.query(
     `BEGIN; SET LOCAL search_path = ${largeSchema}; TRUNCATE accounts, journal;
      ${seedAccounts(LARGE_ACCOUNTS, true)}; ${SEED_MOVEMENTS}; COMMIT`,
@@ -133,7 +169,7 @@ export async function ledgers({ rig, rounds, seconds }: Plan): Promise<Record<st
   await database.query("CHECKPOINT");
 
   async function rebuildLarge(): Promise<Figures> {
-    await post(`/ledgers/${large?.name ?? ""}/api/v1/admin/rebuild`, {});
+    await post(`${root}/ledgers/${large?.name ?? ""}/api/v1/admin/rebuild`, {});
     const building = `SELECT FROM ${largeSchema}.generations WHERE state = 'building'`;
     await until(async () => (await database.query(building)).rows.length === 0, 100);
     return {};
@@ -171,21 +207,16 @@ export async function ledgers({ rig, rounds, seconds }: Plan): Promise<Record<st
     return {};
   }
 
-  const spread = others.slice(0, BUSY_LEDGERS);
+  const twenty = others.slice(0, BUSY_LEDGERS);
   const loaded = await interleave(rounds, {
     "beside one busy ledger": beside(() => load([busy])),
-    "beside 20 busy ledgers": beside(() => load(spread)),
+    "beside 20 busy ledgers": beside(() => load(twenty)),
     "beside batches": beside(() => load([busy], 100)),
     "beside a rebuild": beside(rebuildLarge),
     "beside a backup": beside(() => backUp(large)),
     "beside a locked ledger": beside(() => callLocked(busy)),
   });
 
-  for (const ledger of [quiet, busy, ...spread]) {
-    const { ids, amounts } = ledger.book;
-    const stored = await inTable(database, `${await schemaOf(ledger)}.accounts`)(ids);
-    if (ids.some((id, index) => stored.get(id) !== amounts[index]))
-      throw new Error("A balance is not what was acknowledged");
-  }
+  await requireBalances(database, [quiet, busy, ...twenty]);
   return { ...figures, ...loaded, "all of it": { peakMegabytes: megabytes(pid, "VmHWM") } };
 }

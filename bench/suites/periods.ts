@@ -13,7 +13,7 @@ export async function periods({ rig, rounds }: Plan): Promise<Record<string, Fig
   const buffers: Record<string, number> = {};
   for (const years of [1, 10]) {
     const { DATABASE_URL } = await rig.deployment();
-    await seeded(rig, { DATABASE_URL }, ...seedYears(years, PER_YEAR, OTHER_ACCOUNTS));
+    await seeded(rig, { DATABASE_URL }, seedYears(years, PER_YEAR, OTHER_ACCOUNTS));
     const { port } = await rig.serve([MAIN, "serve"], { DATABASE_URL, ROLES: "api" });
     const database = rig.connect(DATABASE_URL);
     for (const { name, path } of MONTH_READS) {

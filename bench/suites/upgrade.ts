@@ -20,6 +20,7 @@ const WARM_UP_MS = 10_000;
 const STEADY_MS = 10_000;
 
 const verified = z.object({ checked: z.number() });
+const sealed = z.object({ digest: z.string() });
 const backlog = z.object({
   outbox: z.object({ depth: z.number() }).nullable(),
   consumerLag: z.number().nullable(),
@@ -68,7 +69,9 @@ export async function upgrade({ rig, accounts, rate }: UpgradePlan): Promise<Rec
     "the read model",
     inMongo(rig, settings.MONGO_URL, await activeGeneration(database)),
   );
+  const { digest } = sealed.parse(await command(rig, [MAIN, "seal"], settings));
   const { checked } = verified.parse(await command(rig, [MAIN, "verify"], settings));
+  await command(rig, [MAIN, "verify", "--seal", digest], settings);
 
   return {
     "upgrade, seeding": seeded,
