@@ -5,7 +5,7 @@ resources: [api.yaml, relay.yaml, projector.yaml, metrics.yaml]
 
 # Name the image that you built from the Dockerfile.
 images:
-  - { name: accountd, newName: registry.example.com/accountd, newTag: 1.1.0 }
+  - { name: accountd, newName: registry.example.com/accountd, newTag: 1.2.0 }
 
 # Generated, so that a changed setting rolls the pods. Whatever holds a password belongs in the Secret
 # `accountd`, each key of which is a setting too.
