@@ -118,8 +118,8 @@ describeBothWays("cards", (deploy) => {
 
   it("say when it is a hold's payee that cannot take the money", async () => {
     const [ada, closed] = [await a.openId(100), await a.openId()];
-    const euros = (await a.post(ACCOUNTS, { name: "Shop", currency: "EUR" })).body.accountId;
-    await a.post(`${ACCOUNTS}/${closed}/close`);
+    const euros = (await a.open({ currency: "EUR" })).accountId;
+    await a.setState(closed, "CLOSED");
 
     for (const [to, code] of [
       [closed, "account-closed"],
