@@ -191,7 +191,14 @@ describeOn(["kafka"], "named ledgers on Kafka", () => {
     ofSecond.add("other", recorder());
     const leaving = first.transport.consumeLedgers(ofFirst);
     second.transport.consumeLedgers(ofSecond);
-    await eventually(async () => expect(await first.transport.ledger("one").projectors()).toEqual(right(2)));
+    // Kafka lists a member as soon as it asks to join, while the earlier one still reads every partition.
+    const [admin, group] = [await first.admin(), `${first.prefix}account-projector-ledgers`];
+    await eventually(async () =>
+      expect((await admin.describeGroups([group])).groups).toMatchObject([
+        { state: "Stable", members: [{}, {}] },
+      ]),
+    );
+    expect(await first.transport.ledger("one").projectors()).toEqual(right(2));
     await publish(first, "one", ...round(1));
     await eventually(() => expect(here.seen).not.toEqual([]));
 
