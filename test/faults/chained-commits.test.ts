@@ -62,7 +62,7 @@ async function book(server?: string) {
       settings,
       "SELECT transaction_id AS name, xmin FROM journal WHERE movement IS NOT NULL ORDER BY version",
     );
-  return { settings, ofCommits, chain, decisions, movements };
+  return { settings, ofCommits, move, chain, decisions, movements };
 }
 
 describeOn(["postgres"], "a transaction that follows another on its connection", () => {
@@ -129,6 +129,26 @@ describeOn(["postgres"], "a transaction that follows another on its connection",
 
     expect(answers).toEqual([right(10), right(3)]);
     expect(decisions).toEqual(["in", "out", "out"]);
+  });
+});
+
+describeOn(["postgres"], "a group that waits for a connection", () => {
+  it("takes in the commands that arrive meanwhile, in their order", async () => {
+    const { ofCommits, move, movements } = await book();
+    let release;
+    const other = ofCommits.transaction({}, () => new Promise((resolve) => (release = resolve)));
+    const asksForConnection = vi.spyOn(ofCommits, "transaction");
+    const first = move(["in", A, 10]);
+    await eventually(() =>
+      expect([asksForConnection.mock.calls.length, typeof release]).toEqual([1, "function"]),
+    );
+
+    const second = move(["out", A, -7]);
+    release();
+
+    expect(await Promise.all([first, second, other])).toEqual([right(10), right(3), undefined]);
+    const [deposit, withdrawal] = await movements();
+    expect(deposit.xmin).toBe(withdrawal.xmin);
   });
 });
 

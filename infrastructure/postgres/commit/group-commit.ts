@@ -32,6 +32,13 @@ export interface CommitReport {
   readonly seconds: number;
 }
 
+interface Leeway {
+  /** For accounts that are locked elsewhere. */
+  readonly mayWait: boolean;
+  /** By the commands that arrive while the group waits for a connection, which is long where ledgers share them. */
+  readonly mayGrow: boolean;
+}
+
 /** Commands that arrive while a commit is in flight share the next one. A lone one waits for no timer. */
 export class GroupCommit implements AccountRepository {
   readonly #queue: JobQueue;
@@ -85,7 +92,7 @@ export class GroupCommit implements AccountRepository {
     while (this.queueDepth > 0) {
       const group = this.#takeGroup();
       if (group.length > 0) {
-        await this.#commit(group, 1);
+        await this.#commit(group, 1, { mayWait: true, mayGrow: true });
       } else if (this.#admissionQueue.commands > 0) {
         this.#admissionQueue.admitSome();
         await nextTurn();
@@ -110,8 +117,9 @@ export class GroupCommit implements AccountRepository {
    * If others are waiting by the time that `group` is decided, their transaction follows on the same connection, and
    * its locks and reads go out with the first one's writes. PostgreSQL still runs the two one after the other.
    */
-  async #commit(group: Job[], attempt: number, mayWait = true): Promise<void> {
+  async #commit(group: Job[], attempt: number, { mayWait, mayGrow }: Leeway): Promise<void> {
     let [jobs, following]: [Job[], Job[]] = [group, []];
+    const leftBehind = this.#queue.length;
     let startedMs = performance.now();
     const decide = (transaction: Transaction, some: Job[]): Promise<Decided> =>
       decideGroup(transaction, this.guard, some, {
@@ -120,6 +128,10 @@ export class GroupCommit implements AccountRepository {
       });
 
     const work = async (transaction: Transaction): Promise<Decided> => {
+      if (mayGrow && leftBehind === 0 && this.#queue.length > 0) {
+        this.#queue.putBack(jobs);
+        jobs = this.#queue.take(this.#locked.justSeen(), this.#expiring);
+      }
       const first = await decide(transaction, jobs);
       // Nobody may overtake a job that has to wait or to be decided again.
       const isPlain = mayWait && first.blocked.length === 0 && first.expiring.size === 0;
@@ -171,7 +183,8 @@ export class GroupCommit implements AccountRepository {
     const lostRace = state === UNIQUE_VIOLATION || state === LOCK_TIMEOUT;
     // Without waiting for accounts, a timeout means that a frozen instance holds one job's email or key.
     const oneIsStuck = state === LOCK_TIMEOUT && !mayWait && jobs.length > 1;
-    if (lostRace && !oneIsStuck && attempt < MAX_ATTEMPTS) return this.#commit(jobs, attempt + 1, false);
+    if (lostRace && !oneIsStuck && attempt < MAX_ATTEMPTS)
+      return this.#commit(jobs, attempt + 1, { mayWait: false, mayGrow: false });
 
     if (error instanceof PostgresOutage && !lostRace) {
       const reason = postgresFailure(error);
@@ -182,7 +195,7 @@ export class GroupCommit implements AccountRepository {
       // One job is at fault. Halving finds it, and the others go through.
       const half = jobs.length >> 1;
       this.#queue.putBack(jobs.slice(half));
-      await this.#commit(jobs.slice(0, half), 1, !oneIsStuck);
+      await this.#commit(jobs.slice(0, half), 1, { mayWait: !oneIsStuck, mayGrow: false });
     } else if (lostRace) {
       jobs[0]?.refuse(postgresFailure(error));
     } else {
