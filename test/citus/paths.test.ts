@@ -194,6 +194,7 @@ describe("a ledger on a Citus worker", () => {
     for (const text of [
       "ALTER TABLE holds DROP payee, DROP counted",
       "DROP TABLE hold_adjustments, ledgers",
+      "ALTER TABLE webhooks DROP headers",
       "ALTER TABLE accounts DROP limits, DROP spending, DROP was_forced CASCADE",
       "ALTER TABLE accounts ADD CONSTRAINT funds_in_range CHECK (true)",
       "DROP INDEX accounts_by_owner",
