@@ -32,9 +32,10 @@ export function driverBatch(client: pg.ClientBase, queries: readonly SqlQuery[])
     const timer = giveUpAfter(timeoutMs, client, reject);
     const batch: StatementBatch = new StatementBatch(client, queries, timeoutMs, (error) => {
       clearTimeout(timer);
-      if (!error) return resolve(batch);
-      batch.forgetNewStatements();
-      reject(error);
+      if (error) {
+        batch.forgetNewStatements();
+        reject(error);
+      } else resolve(batch);
     });
     client.query(batch);
   });

@@ -20,6 +20,11 @@ interface Parsed {
   columns?: readonly Column[];
 }
 
+/** The driver's own type allows only the built-in ids, and leaves the result untyped. */
+interface TypeParsers {
+  readonly getTypeParser: (id: number) => Column["parse"];
+}
+
 type Fields = readonly (string | null)[];
 
 const preparedOn = new WeakMap<pg.ClientBase, Map<string, Parsed>>();
@@ -90,10 +95,11 @@ export class StatementBatch extends pg.Query {
 
   handleRowDescription({ fields }: { fields: readonly pg.FieldDef[] }): void {
     const current = this.#sent[this.#completed];
+    const parsers: TypeParsers = this.client;
     if (current)
       current.parsed.columns = fields.map(({ name, dataTypeID }) => ({
         name,
-        parse: this.client.getTypeParser(dataTypeID),
+        parse: parsers.getTypeParser(dataTypeID),
       }));
   }
 
