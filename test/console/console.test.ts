@@ -289,7 +289,7 @@ describeInChromium("the console", () => {
 
     await shows(
       page.getByRole("list", { name: "Problems" }),
-      /Webhook \S+ \(127\.0\.0\.1:\d+\) is \d+ events/,
+      /Webhook \S+ \(127\.0\.0\.1:\d+\) is \d+ events? behind/,
     );
     await shows(webhooks, /http:\/\/127\.0\.0\.1[^]+All\s+Failing\s+the receiver answered 503.*\s+1/);
     await webhooks.getByRole("button", { name: "Pause" }).click();
