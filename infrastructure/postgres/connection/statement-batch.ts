@@ -86,6 +86,9 @@ export class StatementBatch extends pg.Query {
     if (name !== "") {
       this.#prepared.set(name, parsed);
       this.#newNames.push(name);
+      // Any message stops PostgreSQL's idle timeout, but Close leaves the session shown as idle. If this process froze
+      // right after one, the reaper would pass the session over too. An empty statement makes it active first.
+      connection.parse({ name: "", text: "", types: [] }, true);
       // A batch that failed may have parsed it. To close a name that does not exist is no error.
       connection.close({ type: "S", name }, true);
     }
