@@ -15,6 +15,7 @@ import { installProduceRequest } from "../kafkajs/produce-request.js";
 import { installRecordDecoder } from "../kafkajs/record-decoder.js";
 import { patchRejoin } from "../kafkajs/rejoin.js";
 import { keepRefusedReplies } from "../kafkajs/replies.js";
+import { patchStoppedFetchers } from "../kafkajs/stopped-fetchers.js";
 import type { KafkaSettings } from "../settings.js";
 
 const CONNECT_TIMEOUT_MS = 3_000;
@@ -40,6 +41,7 @@ export function clientFactory(settings: KafkaSettings, logger: Logger): NewClien
   patchIdleLoop();
   patchBrokerPool();
   patchRejoin();
+  patchStoppedFetchers();
   keepRefusedReplies();
   installProduceRequest();
   installRecordDecoder();
