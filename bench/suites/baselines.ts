@@ -4,7 +4,7 @@ import { buildRelease, RELEASE_1, RELEASE_2 } from "../../servers/build-release.
 import { type Plan, type Workload, measure } from "../measure.js";
 import { type Figures, interleave } from "../statistics.js";
 import { type Subject, accountd, usualDesign } from "../subject.js";
-import { deposits, depositsToOne, loneDeposits, payments } from "../workloads.js";
+import { deposits, depositsToOne, loneDeposits, payments, readsById } from "../workloads.js";
 
 const WARM_UP_SECONDS = 6;
 const RELEASES: Readonly<Record<string, string>> = { [RELEASE_1]: "release 1", [RELEASE_2]: "release 2" };
@@ -49,12 +49,13 @@ async function rolesApart({ rig }: Plan, accounts: number): Promise<[string, Sub
   return [", roles apart", { ...(await accountd(rig, { ...settings, ROLES: "api" }, accounts)), workers }];
 }
 
-/** Deposits, in turns with earlier builds. */
+/** Deposits and reads, in turns with earlier builds. */
 export const earlier = async (plan: Plan): Promise<Record<string, Figures>> =>
   compare(plan, [...(await deployed(plan, 1_000)), await rolesApart(plan, 1_000)], {
     "1,000 accounts": deposits,
     "one account": depositsToOne,
     lone: loneDeposits,
+    reads: readsById,
   });
 
 /** The same where PostgreSQL is on another machine. */
